@@ -1,0 +1,221 @@
+package io.nrbac.jdbc;
+
+import io.nrbac.store.StoreException;
+import io.nrbac.text.Quoting;
+import java.io.InterruptedIOException;
+import java.sql.BatchUpdateException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs work on a connection in bounded time, and hands the connection back as it found it. */
+final class Database {
+  private static final System.Logger LOG = System.getLogger("io.nrbac.jdbc");
+
+  enum Mode {
+    /** Each statement is a transaction of its own. */
+    SINGLE,
+    /** One transaction. */
+    ATOMIC,
+    /** One transaction, all of whose reads see the same moment. */
+    SNAPSHOT
+  }
+
+  interface Work<T> {
+    T run(Connection connection) throws SQLException;
+  }
+
+  private final Connections connections;
+  private final int timeoutMillis;
+  private final Set<Connection> inUse =
+      Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
+  private volatile @Nullable Dialect dialect;
+  private volatile boolean closed;
+
+  Database(Connections connections, Duration timeout) {
+    this.connections = connections;
+    this.timeoutMillis = (int) Math.min(Integer.MAX_VALUE, timeout.toMillis());
+  }
+
+  Connections connections() {
+    return connections;
+  }
+
+  /** Known once a connection has been made. */
+  @Nullable Dialect dialect() {
+    return dialect;
+  }
+
+  /** Runs work that changes nothing, and so can be tried again on a fresh connection. */
+  <T> T read(Mode mode, Work<T> work) {
+    try {
+      try {
+        return run(mode, work);
+      } catch (SQLException e) {
+        if (!isStale(e)) {
+          throw e;
+        }
+        return run(mode, work);
+      }
+    } catch (SQLException e) {
+      throw failure("read", e);
+    }
+  }
+
+  /** Tells whether a failure is that of a kept connection which the server had closed. */
+  boolean isStale(SQLException e) {
+    String state = Objects.toString(e.getSQLState(), "");
+    boolean timedOut =
+        Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+            .anyMatch(InterruptedIOException.class::isInstance);
+    return connections.keepsConnections()
+        && !closed
+        && !timedOut
+        && (state.startsWith("08") || state.startsWith("57P") || state.equals("70100"));
+  }
+
+  <T> T run(Mode mode, Work<T> work) throws SQLException {
+    requireOpen();
+    Connection connection = connections.borrow();
+    inUse.add(connection);
+    boolean healthy = false;
+    try {
+      requireOpen();
+      T result = withSettings(connection, mode, work);
+      healthy = true;
+      return result;
+    } finally {
+      inUse.remove(connection);
+      try {
+        connections.giveBack(connection, healthy);
+      } catch (SQLException e) {
+        LOG.log(
+            System.Logger.Level.DEBUG, "A connection did not close cleanly: {0}", e.getSQLState());
+      }
+    }
+  }
+
+  private <T> T withSettings(Connection connection, Mode mode, Work<T> work) throws SQLException {
+    if (dialect == null) {
+      dialect = Dialect.of(connection);
+    }
+    // SQLite has no network, and all of its transactions are serializable.
+    boolean server = dialect != Dialect.SQLITE;
+    boolean autoCommit = connection.getAutoCommit();
+    int networkTimeout = server ? connection.getNetworkTimeout() : timeoutMillis;
+    int isolation = -1;
+    try {
+      if (networkTimeout != timeoutMillis) {
+        connection.setNetworkTimeout(Runnable::run, timeoutMillis);
+      }
+      if (server && mode == Mode.SNAPSHOT) {
+        isolation = connection.getTransactionIsolation();
+        connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
+      }
+      connection.setAutoCommit(mode == Mode.SINGLE);
+      T result = work.run(connection);
+      if (mode != Mode.SINGLE) {
+        connection.commit();
+      }
+      return result;
+    } catch (SQLException | RuntimeException | Error e) {
+      // Restoring auto-commit would otherwise commit the half that was done.
+      if (mode != Mode.SINGLE && !rolledBack(connection)) {
+        abandon(connection);
+      }
+      throw e;
+    } finally {
+      restore(connection, autoCommit, isolation, networkTimeout);
+    }
+  }
+
+  private static boolean rolledBack(Connection connection) {
+    try {
+      connection.rollback();
+      return true;
+    } catch (SQLException e) {
+      return false;
+    }
+  }
+
+  private void restore(
+      Connection connection, boolean autoCommit, int isolation, int networkTimeout) {
+    try {
+      connection.setAutoCommit(autoCommit);
+      if (isolation >= 0) {
+        connection.setTransactionIsolation(isolation);
+      }
+      if (networkTimeout != timeoutMillis) {
+        connection.setNetworkTimeout(Runnable::run, networkTimeout);
+      }
+    } catch (SQLException e) {
+      abandon(connection);
+    }
+  }
+
+  /** Closes a connection without waiting for a server that may never answer. */
+  static void abandon(Connection connection) {
+    try (connection) {
+      connection.abort(Runnable::run);
+    } catch (SQLException e) {
+      LOG.log(
+          System.Logger.Level.DEBUG, "A connection did not close cleanly: {0}", e.getSQLState());
+    }
+  }
+
+  /** Says what went wrong and what to do; {@code verb} is "read" or "written". */
+  StoreException failure(String verb, SQLException e) {
+    // A failed batch repeats its statement, values and all; the reason is the next exception.
+    SQLException reason =
+        e instanceof BatchUpdateException && e.getNextException() != null
+            ? e.getNextException()
+            : e;
+    String text = Objects.toString(reason.getMessage(), reason.getClass().getName());
+    String cure = "Check that it is running and can be reached with these credentials.";
+    if (text.matches("(?is).*(SQLITE_FULL|is full|no space left).*")
+        || "53100".equals(reason.getSQLState())) {
+      cure = "Free some disk space.";
+    } else if (text.matches("(?s).*SQLITE_(NOTADB|CORRUPT).*") || Dialect.isMissingTable(reason)) {
+      cure =
+          "It is damaged, or is not an N-RBAC store. Check the location, or restore it from a"
+              + " backup.";
+    } else if (text.contains("SQLITE_")) {
+      cure =
+          "Check the file, its permissions and the disk, and that no other program keeps it"
+              + " locked.";
+    }
+    boolean tellsSecret =
+        Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+            .map(String::valueOf)
+            .anyMatch(each -> !connections.redact(each).equals(each));
+    String shown =
+        Quoting.oneLine(connections.redact(text).lines().findFirst().orElse(""))
+            .replaceFirst("\\.?$", ".");
+    return new StoreException(
+        connections.name() + " could not be " + verb + ": " + shown + " " + cure,
+        tellsSecret ? null : e);
+  }
+
+  private void requireOpen() {
+    if (closed) {
+      throw new StoreException("The store has been closed.");
+    }
+  }
+
+  void close() {
+    closed = true;
+    // A file's work ends by itself; a server's may be waiting for an answer that never comes.
+    if (dialect != Dialect.SQLITE) {
+      for (Object connection : inUse.toArray()) {
+        abandon((Connection) connection);
+      }
+    }
+    connections.close();
+  }
+}

@@ -1,0 +1,149 @@
+package io.nrbac.jdbc;
+
+import static io.nrbac.text.Quoting.quote;
+
+import io.nrbac.store.Commit;
+import io.nrbac.store.Delta;
+import io.nrbac.store.Head;
+import io.nrbac.store.LogEntry;
+import io.nrbac.store.Store;
+import io.nrbac.store.StoreException;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** The head, the change log and the audit trail. */
+final class LogTables {
+  private static final String AUDIT_COLUMNS =
+      "revision, entry, made_at, actor, namespace_id, namespace_path, change_text";
+
+  private LogTables() {}
+
+  /**
+   * Returns nothing if the schema has not been made. Outside a transaction only, as it may fail.
+   */
+  static Optional<Head> headIfAny(Connection connection) throws SQLException {
+    try {
+      return head(connection);
+    } catch (SQLException e) {
+      if (Dialect.isMissingTable(e)) {
+        return Optional.empty();
+      }
+      throw e;
+    }
+  }
+
+  static Optional<Head> head(Connection connection) throws SQLException {
+    // All columns, so that a later schema is told by its version and not by a failing query.
+    return Sql.query(
+            connection,
+            "SELECT * FROM nrbac_head WHERE id = 1",
+            List.of(),
+            row -> {
+              Schema.requireKnown(row.getInt("schema_version"));
+              return head(row);
+            })
+        .stream()
+        .findAny();
+  }
+
+  private static Head head(ResultSet row) throws SQLException {
+    return new Head(row.getLong("revision"), row.getString("token"), row.getInt("next_id"));
+  }
+
+  /** Moves the head if the commit follows it. The row's lock then keeps other writers waiting. */
+  static boolean advance(Connection connection, Commit commit) throws SQLException {
+    Head head = commit.head();
+    return Sql.update(
+            connection,
+            "UPDATE nrbac_head SET revision = ?, token = ?, next_id = ? WHERE id = 1 AND revision ="
+                + " ? AND token = ? AND schema_version = ?",
+            List.of(
+                head.revision(),
+                head.token(),
+                head.nextId(),
+                head.revision() - 1,
+                commit.parentToken(),
+                Schema.VERSION))
+        == 1;
+  }
+
+  static void append(Connection connection, Commit commit, List<LogEntry> entries)
+      throws SQLException {
+    Head head = commit.head();
+    Sql.update(
+        connection,
+        "INSERT INTO nrbac_commit (revision, parent_token, token, next_id, delta) VALUES (?, ?, ?,"
+            + " ?, ?)",
+        List.of(
+            head.revision(),
+            commit.parentToken(),
+            head.token(),
+            head.nextId(),
+            head.revision() == 1 ? "" : commit.delta().encode()));
+    Sql.updateEach(
+        connection,
+        "INSERT INTO nrbac_audit (" + AUDIT_COLUMNS + ") VALUES (?, ?, ?, ?, ?, ?, ?)",
+        entries,
+        entry ->
+            List.of(
+                entry.revision(),
+                entry.position(),
+                entry.time().toString(),
+                entry.actor(),
+                entry.namespaceId(),
+                entry.namespace(),
+                entry.change()));
+  }
+
+  static List<Commit> since(Connection connection, long revision, int limit) throws SQLException {
+    return Sql.query(
+        connection,
+        "SELECT revision, parent_token, token, next_id, delta FROM nrbac_commit WHERE revision > ?"
+            + " ORDER BY revision LIMIT ?",
+        List.of(revision, limit),
+        row ->
+            new Commit(
+                row.getString("parent_token"), head(row), Delta.decode(row.getString("delta"))));
+  }
+
+  static List<LogEntry> audit(
+      Connection connection, int namespaceId, long beforeRevision, int beforePosition, int limit)
+      throws SQLException {
+    boolean all = namespaceId == Store.ALL_NAMESPACES;
+    String sql =
+        "SELECT "
+            + AUDIT_COLUMNS
+            + " FROM nrbac_audit WHERE "
+            + (all ? "" : "namespace_id = ? AND ")
+            + "revision <= ? AND (revision < ? OR entry < ?) ORDER BY revision DESC, entry DESC"
+            + " LIMIT ?";
+    List<Object> values =
+        List.of(namespaceId, beforeRevision, beforeRevision, beforePosition, limit);
+    return Sql.query(
+        connection,
+        sql,
+        values.subList(all ? 1 : 0, values.size()),
+        row ->
+            new LogEntry(
+                row.getLong(1),
+                row.getInt(2),
+                time(row.getString(3)),
+                row.getString(4),
+                row.getInt(5),
+                row.getString(6),
+                row.getString(7)));
+  }
+
+  private static Instant time(String text) {
+    try {
+      return Instant.parse(text);
+    } catch (DateTimeException e) {
+      throw StoreException.damaged("the audit trail has the time " + quote(text), e);
+    }
+  }
+}

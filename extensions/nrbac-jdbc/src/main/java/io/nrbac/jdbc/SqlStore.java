@@ -1,0 +1,83 @@
+package io.nrbac.jdbc;
+
+import io.nrbac.jdbc.Database.Mode;
+import io.nrbac.store.Commit;
+import io.nrbac.store.Head;
+import io.nrbac.store.LogEntry;
+import io.nrbac.store.Store;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+
+/** The store itself: each operation is one transaction. */
+final class SqlStore implements Store {
+  private final Database database;
+
+  SqlStore(Database database) {
+    this.database = database;
+  }
+
+  @Override
+  public Head head() {
+    return storedHead().orElse(Head.EMPTY);
+  }
+
+  private Optional<Head> storedHead() {
+    return database.connections().exists()
+        ? database.read(Mode.SINGLE, LogTables::headIfAny)
+        : Optional.empty();
+  }
+
+  @Override
+  public Contents load() {
+    if (storedHead().isEmpty()) {
+      return new Contents(Head.EMPTY, List.of());
+    }
+    return database.read(
+        Mode.SNAPSHOT,
+        connection ->
+            new Contents(
+                LogTables.head(connection).orElse(Head.EMPTY), FactTables.load(connection)));
+  }
+
+  @Override
+  public boolean commit(Commit commit, List<LogEntry> entries) {
+    try {
+      if (commit.follows(Head.EMPTY) && storedHead().isEmpty()) {
+        Schema.create(database);
+      }
+      return database.run(
+          Mode.ATOMIC,
+          connection -> {
+            if (!LogTables.advance(connection, commit)) {
+              return false;
+            }
+            FactTables.apply(connection, commit.delta());
+            LogTables.append(connection, commit, entries);
+            return true;
+          });
+    } catch (SQLException e) {
+      throw database.failure("written", e);
+    }
+  }
+
+  @Override
+  public List<Commit> since(long revision, int limit) {
+    return database.read(Mode.SINGLE, connection -> LogTables.since(connection, revision, limit));
+  }
+
+  @Override
+  public List<LogEntry> log(int namespaceId, long beforeRevision, int beforePosition, int limit) {
+    return storedHead().isEmpty()
+        ? List.of()
+        : database.read(
+            Mode.SINGLE,
+            connection ->
+                LogTables.audit(connection, namespaceId, beforeRevision, beforePosition, limit));
+  }
+
+  @Override
+  public void close() {
+    database.close();
+  }
+}

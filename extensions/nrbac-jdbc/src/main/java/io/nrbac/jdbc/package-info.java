@@ -1,0 +1,5 @@
+/** A store in SQLite, PostgreSQL, MariaDB or MySQL. Start at {@link io.nrbac.jdbc.JdbcStore}. */
+@NullMarked
+package io.nrbac.jdbc;
+
+import org.jspecify.annotations.NullMarked;

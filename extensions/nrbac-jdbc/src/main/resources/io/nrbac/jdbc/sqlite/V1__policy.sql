@@ -1,0 +1,136 @@
+-- N-RBAC's tables for SQLite, version 1. Running this again changes nothing.
+-- Read them freely, but change them only through N-RBAC: nodes follow nrbac_commit, not the rows.
+
+-- The tree. The root has parent_id 0. Applications key their data on public_id.
+CREATE TABLE IF NOT EXISTS nrbac_namespace (
+  id INTEGER NOT NULL,
+  parent_id INTEGER NOT NULL,
+  name TEXT NOT NULL,
+  public_id TEXT NOT NULL,
+  admin_scope TEXT NOT NULL,
+  own_users INTEGER NOT NULL,
+  enabled INTEGER NOT NULL,
+  PRIMARY KEY (id)
+);
+
+CREATE TABLE IF NOT EXISTS nrbac_operation (
+  id INTEGER NOT NULL,
+  name TEXT NOT NULL,
+  PRIMARY KEY (id)
+);
+
+-- name is the id that the login supplies.
+CREATE TABLE IF NOT EXISTS nrbac_user (
+  id INTEGER NOT NULL,
+  home_id INTEGER NOT NULL,
+  name TEXT NOT NULL,
+  enabled INTEGER NOT NULL,
+  PRIMARY KEY (id)
+);
+
+CREATE TABLE IF NOT EXISTS nrbac_resource (
+  id INTEGER NOT NULL,
+  namespace_id INTEGER NOT NULL,
+  name TEXT NOT NULL,
+  enabled INTEGER NOT NULL,
+  PRIMARY KEY (id)
+);
+
+-- Regular roles. max_members is -1 for no limit. SO has no row: its id is its namespace's.
+CREATE TABLE IF NOT EXISTS nrbac_role (
+  id INTEGER NOT NULL,
+  namespace_id INTEGER NOT NULL,
+  name TEXT NOT NULL,
+  description TEXT NOT NULL,
+  max_members INTEGER NOT NULL,
+  enabled INTEGER NOT NULL,
+  PRIMARY KEY (id)
+);
+
+-- resource_id and operation_id are 0 for *. instance is '' for all instances.
+CREATE TABLE IF NOT EXISTS nrbac_grant (
+  role_id INTEGER NOT NULL,
+  resource_id INTEGER NOT NULL,
+  operation_id INTEGER NOT NULL,
+  instance TEXT NOT NULL,
+  namespace_id INTEGER NOT NULL,
+  PRIMARY KEY (role_id, resource_id, operation_id, instance)
+) WITHOUT ROWID;
+
+CREATE TABLE IF NOT EXISTS nrbac_inheritance (
+  senior_id INTEGER NOT NULL,
+  junior_id INTEGER NOT NULL,
+  namespace_id INTEGER NOT NULL,
+  PRIMARY KEY (senior_id, junior_id)
+) WITHOUT ROWID;
+
+CREATE TABLE IF NOT EXISTS nrbac_requirement (
+  role_id INTEGER NOT NULL,
+  required_id INTEGER NOT NULL,
+  namespace_id INTEGER NOT NULL,
+  PRIMARY KEY (role_id, required_id)
+) WITHOUT ROWID;
+
+-- role_ids is a comma-separated list.
+CREATE TABLE IF NOT EXISTS nrbac_separation (
+  id INTEGER NOT NULL,
+  namespace_id INTEGER NOT NULL,
+  name TEXT NOT NULL,
+  kind TEXT NOT NULL,
+  role_ids TEXT NOT NULL,
+  at_most INTEGER NOT NULL,
+  PRIMARY KEY (id)
+);
+
+-- Where role_id = namespace_id, the role is SO. Dates are ISO 8601 in UTC, or '' for none.
+CREATE TABLE IF NOT EXISTS nrbac_assignment (
+  role_id INTEGER NOT NULL,
+  user_id INTEGER NOT NULL,
+  namespace_id INTEGER NOT NULL,
+  valid_from TEXT NOT NULL,
+  valid_until TEXT NOT NULL,
+  PRIMARY KEY (role_id, user_id)
+) WITHOUT ROWID;
+
+CREATE TABLE IF NOT EXISTS nrbac_group_assignment (
+  role_id INTEGER NOT NULL,
+  group_name TEXT NOT NULL,
+  namespace_id INTEGER NOT NULL,
+  valid_from TEXT NOT NULL,
+  valid_until TEXT NOT NULL,
+  PRIMARY KEY (role_id, group_name)
+) WITHOUT ROWID;
+
+-- The change log that other nodes follow. Revision 1 has no delta: it is loaded, not followed.
+CREATE TABLE IF NOT EXISTS nrbac_commit (
+  revision INTEGER NOT NULL,
+  parent_token TEXT NOT NULL,
+  token TEXT NOT NULL,
+  next_id INTEGER NOT NULL,
+  delta TEXT NOT NULL,
+  PRIMARY KEY (revision)
+);
+
+-- The audit trail. actor is '' for the operator.
+CREATE TABLE IF NOT EXISTS nrbac_audit (
+  revision INTEGER NOT NULL,
+  entry INTEGER NOT NULL,
+  made_at TEXT NOT NULL,
+  actor TEXT NOT NULL,
+  namespace_id INTEGER NOT NULL,
+  namespace_path TEXT NOT NULL,
+  change_text TEXT NOT NULL,
+  PRIMARY KEY (revision, entry)
+) WITHOUT ROWID;
+CREATE INDEX IF NOT EXISTS nrbac_audit_by_namespace ON nrbac_audit (namespace_id, revision, entry);
+
+-- One row, which every commit updates first. It is made last, and so marks a finished schema.
+CREATE TABLE IF NOT EXISTS nrbac_head (
+  id INTEGER NOT NULL,
+  schema_version INTEGER NOT NULL,
+  revision INTEGER NOT NULL,
+  token TEXT NOT NULL,
+  next_id INTEGER NOT NULL,
+  PRIMARY KEY (id)
+);
+INSERT INTO nrbac_head VALUES (1, 1, 0, '', 1) ON CONFLICT DO NOTHING;

@@ -1,0 +1,228 @@
+package io.nrbac;
+
+import io.nrbac.internal.decision.Activation;
+import io.nrbac.internal.decision.Caller;
+import io.nrbac.internal.decision.RightsCache;
+import io.nrbac.internal.decision.Target;
+import io.nrbac.internal.engine.Engine;
+import io.nrbac.internal.engine.Replica;
+import io.nrbac.internal.name.NamespacePath;
+import io.nrbac.internal.review.Outline;
+import io.nrbac.internal.snapshot.Snapshot;
+import io.nrbac.review.NamespaceInfo;
+import io.nrbac.review.Status;
+import io.nrbac.review.UserInfo;
+import io.nrbac.store.Fact;
+import io.nrbac.store.StoreException;
+import io.nrbac.text.InputException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An authorization engine on one store.
+ *
+ * <pre>{@code
+ * try (Nrbac nrbac = Nrbac.open("verynews.db")) {
+ *   Permission edit = Permission.parse("Society:Article:Modify");
+ *   nrbac.session("sam").administer("Society").assign("john", "AE");
+ *   nrbac.isPermitted("john", edit); // true
+ * }
+ * }</pre>
+ *
+ * <p>Checks are answered from memory. Once a change has returned, no check on this engine answers
+ * from before it. An unknown name is a denial, and so is every check while the store has not
+ * confirmed the policy for too long, or after {@link #close}. Thread-safe; keep one for the life of
+ * the application.
+ */
+public final class Nrbac implements AutoCloseable {
+  private final Lease lease;
+  private final Replica replica;
+  private final RightsCache cache;
+  private final Listeners listeners;
+  private final List<NrbacListener> ownListeners = new CopyOnWriteArrayList<>();
+
+  Nrbac(Lease lease) {
+    this.lease = lease;
+    this.replica = lease.engine().replica();
+    this.cache = lease.engine().cache();
+    this.listeners = lease.listeners();
+  }
+
+  /**
+   * Opens a store that has a policy: a {@code .yaml} file (read once, and read-only; it may begin
+   * with {@code classpath:}), a {@code jdbc:} or {@code ldap(s):} URL, or else the path of a SQLite
+   * file.
+   *
+   * <p>All who open the same database this way, the filter and the realm included, share one
+   * engine, which stops when the last of them closes.
+   *
+   * @throws StoreException if the store is missing, empty, damaged or out of reach
+   * @throws InputException if the YAML file is wrong
+   */
+  public static Nrbac open(String location) {
+    NrbacBuilder builder = builder().store(location);
+    return Locations.isPolicyFile(location)
+        ? builder.open()
+        : new Nrbac(Lease.shared(Locations.identity(location), builder::start));
+  }
+
+  /** Starts setting up an engine of its own, with a store object, a clock or other settings. */
+  public static NrbacBuilder builder() {
+    return new NrbacBuilder();
+  }
+
+  /** Tells whether the user, with their default roles and no groups, has the permission. */
+  public boolean isPermitted(@Nullable String user, Permission permission) {
+    if (user == null) {
+      return false;
+    }
+    Snapshot snapshot = trusted();
+    Target target = permission.target(snapshot);
+    if (permission.isIn(cache.rights(snapshot, user, target.namespaceId()), target)) {
+      return true;
+    }
+    tellDenial(user, permission, false);
+    return false;
+  }
+
+  /** Opens a session with the user's default roles. An unknown user gets one that has nothing. */
+  public Session session(String user) {
+    return session(user, Set.of());
+  }
+
+  /**
+   * Opens a session for a user whom the login puts in groups. A user whom the policy does not
+   * declare still has their groups' roles; a disabled one has nothing.
+   */
+  public Session session(String user, Collection<String> groups) {
+    return resume(user, groups, null, state -> {});
+  }
+
+  /**
+   * Goes on with a session from its saved state. A state that is null or another user's is ignored,
+   * and the session has the default roles.
+   *
+   * @param save is given the new state whenever roles are chosen, are dropped or drop out
+   */
+  public Session resume(
+      String user,
+      Collection<String> groups,
+      @Nullable SessionState state,
+      Consumer<SessionState> save) {
+    Set<String> memberOf = Set.copyOf(groups);
+    Caller caller =
+        state != null && state.user().equals(user)
+            ? state.caller(memberOf)
+            : Caller.of(replica.latest(), user, memberOf);
+    return new Session(
+        this, user, activation(caller, changed -> save.accept(new SessionState(user, changed))));
+  }
+
+  /** Looks a namespace up by its path, for instance to key data on its id. Malformed is absent. */
+  public Optional<NamespaceInfo> namespace(String path) {
+    Snapshot snapshot = replica.latest();
+    try {
+      return Optional.ofNullable(snapshot.find(NamespacePath.parse(path)))
+          .map(space -> Outline.describe(snapshot, space));
+    } catch (InputException malformed) {
+      return Optional.empty();
+    }
+  }
+
+  /** Looks a user up, for instance to key a login on their stable id. */
+  public Optional<UserInfo> user(String id) {
+    Snapshot snapshot = replica.latest();
+    return Optional.ofNullable(snapshot.users().named(id))
+        .map(account -> Outline.describe(snapshot, account.fact()));
+  }
+
+  /** Returns the names of the declared operations, sorted. */
+  public List<String> operations() {
+    return replica.latest().operations().sorted().stream().map(Fact.Operation::name).toList();
+  }
+
+  /** Returns the powers of whoever can write the store, which no namespace's autonomy limits. */
+  public Operator asOperator() {
+    return new Operator(this);
+  }
+
+  /** Tells whether checks are being answered, and not all denied for want of a confirmed policy. */
+  public boolean isAvailable() {
+    return !lease.isReleased() && replica.isAvailable();
+  }
+
+  /** Returns the revision, the lag and the cache's figures, for a health check. */
+  public Status status() {
+    return lease.engine().status();
+  }
+
+  /**
+   * Waits until this node has a revision that a change on another node returned.
+   *
+   * @return false if the time ran out first
+   */
+  public boolean awaitRevision(long revision, Duration timeout) throws InterruptedException {
+    return lease.engine().awaitRevision(revision, timeout);
+  }
+
+  /** Tells the listener of the engine's denials and refusals, until this is closed. */
+  public void addListener(NrbacListener listener) {
+    ownListeners.add(listener);
+    listeners.add(listener);
+  }
+
+  /** Denies from now on, and releases the store and the threads unless others share them. */
+  @Override
+  public void close() {
+    ownListeners.forEach(listeners::remove);
+    ownListeners.clear();
+    lease.release();
+  }
+
+  Snapshot trusted() {
+    return lease.isReleased() ? Snapshot.EMPTY : replica.trusted();
+  }
+
+  String doubt() {
+    return lease.isReleased() ? "N-RBAC has been closed." : replica.doubt();
+  }
+
+  /** The engine, for work that must fail once this is closed. */
+  Engine engine() {
+    if (lease.isReleased()) {
+      throw new StoreException(doubt());
+    }
+    return lease.engine();
+  }
+
+  Activation activation(Caller caller, Consumer<Caller> onChange) {
+    return new Activation(cache, replica::latest, caller, onChange);
+  }
+
+  Instant now() {
+    return lease.engine().now();
+  }
+
+  long revision() {
+    return replica.latest().head().revision();
+  }
+
+  Listeners listeners() {
+    return listeners;
+  }
+
+  void tellDenial(String user, Permission permission, boolean enforced) {
+    if (listeners.any()) {
+      NrbacListener.Denial denial =
+          new NrbacListener.Denial(user, permission, enforced, revision());
+      listeners.tell(listener -> listener.denied(denial));
+    }
+  }
+}

@@ -1,0 +1,297 @@
+package io.nrbac.change;
+
+import io.nrbac.model.AdminScope;
+import io.nrbac.model.SeparationKind;
+import io.nrbac.text.Words;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A change to a policy: one vocabulary for Java, the command line, scenarios and the audit trail.
+ * Changes are immutable, and are checked when they are applied.
+ *
+ * <p>User and group ids and descriptions are taken as they are. Everything else is a text form,
+ * such as {@code Society.Focus}, {@code Society.AE} or {@code Article:Read}; pass names that you do
+ * not control through {@link io.nrbac.text.Escapes#escape}.
+ */
+public sealed interface Change {
+  /** What can be enabled, disabled, renamed and deleted. */
+  enum Kind {
+    USER,
+    ROLE,
+    RESOURCE,
+    NAMESPACE;
+
+    /** Returns the word in a change's verb. */
+    public String word() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /**
+   * Reads a change from the words of a command, such as {@code assign john Society.AE}.
+   *
+   * @throws InputException if the words are not a change; the message shows how to write it
+   */
+  static Change parse(List<String> words) {
+    return ChangeSyntax.parse(words);
+  }
+
+  /** Returns how each change is written, a line each. */
+  static List<String> usage() {
+    return ChangeSyntax.usage();
+  }
+
+  /** Returns the words that {@link #parse} reads as this change. */
+  List<String> words();
+
+  /** Returns the change on one line, as the audit trail shows it. */
+  default String text() {
+    return Words.join(words());
+  }
+
+  /** Creates a child, with its {@code SO} and that role's first holder. */
+  record CreateNamespace(String path, String admin, AdminScope scope, boolean ownUsers)
+      implements Change {
+    /** With the minimal scope, and no users of its own. */
+    public CreateNamespace(String path, String admin) {
+      this(path, admin, AdminScope.MINIMAL, false);
+    }
+
+    @Override
+    public List<String> words() {
+      return new Line("create-namespace", path, "--admin", admin)
+          .option("--scope", scope == AdminScope.MINIMAL ? null : scope.word())
+          .flag("--own-users", ownUsers)
+          .words();
+    }
+  }
+
+  /** Gives a user a child's {@code SO}, or the root's. */
+  record Appoint(String path, String user) implements Change {
+    @Override
+    public List<String> words() {
+      return List.of("appoint", path, user);
+    }
+  }
+
+  /** Takes a child's {@code SO}, or the root's, from a user. */
+  record Dismiss(String path, String user) implements Change {
+    @Override
+    public List<String> words() {
+      return List.of("dismiss", path, user);
+    }
+  }
+
+  /** Deletes a child with all that is below it, and the users at home there. */
+  record DeleteTree(String path) implements Change {
+    @Override
+    public List<String> words() {
+      return List.of("delete-namespace", path, "--recursive");
+    }
+  }
+
+  /** Declares a user. A null home is the root. */
+  record CreateUser(String user, @Nullable String home) implements Change {
+    /** At home in the root. */
+    public CreateUser(String user) {
+      this(user, null);
+    }
+
+    @Override
+    public List<String> words() {
+      return new Line("create-user", user).option("--home", home).words();
+    }
+  }
+
+  /** Creates a regular role. */
+  record CreateRole(String role) implements Change {
+    @Override
+    public List<String> words() {
+      return List.of("create-role", role);
+    }
+  }
+
+  /** Says what a role is for. An empty description removes it. */
+  record DescribeRole(String role, String description) implements Change {
+    @Override
+    public List<String> words() {
+      return List.of("describe-role", role, description);
+    }
+  }
+
+  /** Declares {@code Namespace:Resource}. */
+  record CreateResource(String resource) implements Change {
+    @Override
+    public List<String> words() {
+      return List.of("create-resource", resource);
+    }
+  }
+
+  /** Declares an operation for all namespaces. */
+  record CreateOperation(String operation) implements Change {
+    @Override
+    public List<String> words() {
+      return List.of("create-operation", operation);
+    }
+  }
+
+  /** Enables or disables something. */
+  record SetEnabled(Kind kind, String name, boolean enabled) implements Change {
+    @Override
+    public List<String> words() {
+      return List.of((enabled ? "enable-" : "disable-") + kind.word(), name);
+    }
+  }
+
+  /** Renames something, which keeps its rights. The new name is a bare one. */
+  record Rename(Kind kind, String name, String newName) implements Change {
+    @Override
+    public List<String> words() {
+      return List.of("rename-" + kind.word(), name, newName);
+    }
+  }
+
+  /** Deletes something, with its assignments, grants and edges. */
+  record Delete(Kind kind, String name) implements Change {
+    @Override
+    public List<String> words() {
+      return List.of("delete-" + kind.word(), name);
+    }
+  }
+
+  /**
+   * Assigns a role to a user, or gives the assignment these dates.
+   *
+   * @param from the first instant at which it holds, or null
+   * @param until the first instant at which it no longer holds, or null
+   */
+  record Assign(String user, String role, @Nullable Instant from, @Nullable Instant until)
+      implements Change {
+    /** With no dates. */
+    public Assign(String user, String role) {
+      this(user, role, null, null);
+    }
+
+    @Override
+    public List<String> words() {
+      return new Line("assign", user, role).option("--from", from).option("--until", until).words();
+    }
+  }
+
+  /** Takes a role from a user. */
+  record Unassign(String user, String role) implements Change {
+    @Override
+    public List<String> words() {
+      return List.of("unassign", user, role);
+    }
+  }
+
+  /** Assigns a role to a group that the login supplies. The dates are as in {@link Assign}. */
+  record AssignGroup(String group, String role, @Nullable Instant from, @Nullable Instant until)
+      implements Change {
+    /** With no dates. */
+    public AssignGroup(String group, String role) {
+      this(group, role, null, null);
+    }
+
+    @Override
+    public List<String> words() {
+      return new Line("assign-group", group, role)
+          .option("--from", from)
+          .option("--until", until)
+          .words();
+    }
+  }
+
+  /** Takes a role from a group. */
+  record UnassignGroup(String group, String role) implements Change {
+    @Override
+    public List<String> words() {
+      return List.of("unassign-group", group, role);
+    }
+  }
+
+  /** Grants {@code Resource:Operation[,Operation][:instance]} to a role. */
+  record Grant(String role, String grant) implements Change {
+    @Override
+    public List<String> words() {
+      return List.of("grant", role, grant);
+    }
+  }
+
+  /** Takes a grant from a role. */
+  record Revoke(String role, String grant) implements Change {
+    @Override
+    public List<String> words() {
+      return List.of("revoke", role, grant);
+    }
+  }
+
+  /** Lets a senior role inherit a junior one. */
+  record Inherit(String senior, String junior) implements Change {
+    @Override
+    public List<String> words() {
+      return List.of("inherit", senior, junior);
+    }
+  }
+
+  /** Removes an edge of the hierarchy. */
+  record Disinherit(String senior, String junior) implements Change {
+    @Override
+    public List<String> words() {
+      return List.of("disinherit", senior, junior);
+    }
+  }
+
+  /** Adds a separation of duty between roles, given by their bare names. */
+  record Separate(String path, String name, SeparationKind kind, List<String> roles, int atMost)
+      implements Change {
+    /** Copies the roles. */
+    public Separate {
+      roles = List.copyOf(roles);
+    }
+
+    @Override
+    public List<String> words() {
+      return new Line("separate", path, name, kind.word(), String.join(",", roles))
+          .option("--at-most", atMost == 1 ? null : atMost)
+          .words();
+    }
+  }
+
+  /** Removes a separation. */
+  record Unseparate(String path, String name) implements Change {
+    @Override
+    public List<String> words() {
+      return List.of("unseparate", path, name);
+    }
+  }
+
+  /** Limits a role's direct members. Null lifts the limit. */
+  record LimitMembers(String role, @Nullable Integer most) implements Change {
+    @Override
+    public List<String> words() {
+      return List.of("limit-members", role, Objects.toString(most, "none"));
+    }
+  }
+
+  /** Makes another role a prerequisite of a role. */
+  record Require(String role, String other) implements Change {
+    @Override
+    public List<String> words() {
+      return List.of("require", role, other);
+    }
+  }
+
+  /** Removes a prerequisite. */
+  record Unrequire(String role, String other) implements Change {
+    @Override
+    public List<String> words() {
+      return List.of("unrequire", role, other);
+    }
+  }
+}

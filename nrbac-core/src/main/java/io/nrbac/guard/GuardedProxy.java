@@ -1,0 +1,67 @@
+package io.nrbac.guard;
+
+import static java.util.Objects.requireNonNull;
+
+import io.nrbac.Session;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Enforces {@link RequiresAccess} on a plain Java interface, with no framework. */
+public final class GuardedProxy {
+  private GuardedProxy() {}
+
+  /**
+   * Wraps an object so that each call is checked against the {@linkplain AccessContext current
+   * session}, and throws {@link DeniedException} if it may not be made. Calls that the object makes
+   * on itself do not pass through the proxy. The proxy is as thread-safe as the object.
+   *
+   * @throws IllegalStateException if an annotation could not be enforced
+   */
+  public static <T> T of(Class<T> api, T target) {
+    return of(api, target, AccessContext::session);
+  }
+
+  /** As {@link #of(Class, Object)}, with the caller's session from elsewhere. */
+  public static <T> T of(Class<T> api, T target, Supplier<Optional<Session>> session) {
+    if (!api.isInterface()) {
+      throw new IllegalArgumentException(
+          api.getName() + " is not an interface. Pass the interface that callers use.");
+    }
+    GuardedType guarded = GuardedType.of(target.getClass(), new ThroughInterface(api));
+    InvocationHandler handler =
+        (proxy, method, arguments) -> {
+          guarded
+              .guard(method)
+              .ifPresent(guard -> guard.check(session.get().orElse(null), arguments));
+          if (method.getDeclaringClass() == Object.class && method.getName().equals("equals")) {
+            return proxy == requireNonNull(arguments)[0];
+          }
+          try {
+            method.trySetAccessible();
+            return method.invoke(target, arguments);
+          } catch (InvocationTargetException e) {
+            throw requireNonNull(e.getCause());
+          }
+        };
+    return api.cast(Proxy.newProxyInstance(api.getClassLoader(), new Class<?>[] {api}, handler));
+  }
+
+  private record ThroughInterface(Class<?> api) implements Interception {
+    @Override
+    public boolean isEntry(List<Method> declarations) {
+      return declarations.stream()
+          .anyMatch(method -> method.getDeclaringClass().isAssignableFrom(api));
+    }
+
+    @Override
+    public @Nullable String obstacle(List<Method> declarations) {
+      return isEntry(declarations) ? null : api.getName() + " does not have it. Declare it there";
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** What adapters share: permission templates, the current session, and enforcing the annotation. */
+@NullMarked
+package io.nrbac.guard;
+
+import org.jspecify.annotations.NullMarked;

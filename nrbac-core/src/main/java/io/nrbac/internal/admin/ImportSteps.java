@@ -1,0 +1,128 @@
+package io.nrbac.internal.admin;
+
+import static java.util.Objects.requireNonNull;
+
+import io.nrbac.change.Change;
+import io.nrbac.change.Refusal;
+import io.nrbac.change.RefusedException;
+import io.nrbac.internal.policy.Declarations.Statement;
+import io.nrbac.internal.snapshot.Space;
+import io.nrbac.store.Fact;
+import io.nrbac.text.InputException;
+import io.nrbac.text.Problems;
+import io.nrbac.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs an import's changes, and gathers their refusals with the places that asked for them. */
+final class ImportSteps {
+  private final Transaction transaction;
+  private final boolean bootstrap;
+  private final Problems problems = new Problems();
+  private final List<Statement> run = new ArrayList<>();
+  private @Nullable Refusal firstRefusal;
+
+  ImportSteps(Transaction transaction, boolean bootstrap) {
+    this.transaction = transaction;
+    this.bootstrap = bootstrap;
+  }
+
+  Transaction transaction() {
+    return transaction;
+  }
+
+  void apply(Statement statement) {
+    attempt(statement, false, () -> transaction.dispatch(statement.change()));
+  }
+
+  void applyUnlessThere(Statement statement) {
+    attempt(statement, true, () -> transaction.dispatch(statement.change()));
+  }
+
+  /** Runs a step that no change can express, in the name of the nearest one. */
+  void apply(Statement statement, Runnable step) {
+    attempt(statement, false, step);
+  }
+
+  private void attempt(Statement statement, boolean mayExist, Runnable step) {
+    Journal journal = transaction.draft().journal();
+    int edits = journal.size();
+    run.add(statement);
+    try {
+      transaction.step(run.size() - 1, step);
+    } catch (RefusedException e) {
+      if (!mayExist || e.code() != Refusal.ALREADY_EXISTS) {
+        fail(statement, e.code(), e.getMessage());
+      }
+      return;
+    }
+    // Otherwise the later of two rows would win, and might hold longer than either meant.
+    if (journal.size() > edits
+        && journal.replaced(edits) instanceof Fact.Membership old
+        && !isStored(old)) {
+      fail(
+          statement,
+          Refusal.ALREADY_EXISTS,
+          "This assignment is also given earlier, with other dates. Keep one of them.");
+    }
+    // A first import is one line of each trail, apart from who was made an administrator.
+    if (!bootstrap || statement.change() instanceof Change.Appoint) {
+      transaction.log(statement.change()::text);
+    }
+  }
+
+  private boolean isStored(Fact.Membership membership) {
+    Space space = transaction.draft().base().spaces().get(membership.namespaceId());
+    if (space == null) {
+      return false;
+    }
+    return membership instanceof Fact.Assignment assignment
+        ? assignment.equals(space.membersOf(assignment.roleId()).get(assignment.userId()))
+        : space.groupAssignments().stream().anyMatch(membership::equals);
+  }
+
+  void fail(Statement statement, Refusal code, String message) {
+    if (firstRefusal == null) {
+      firstRefusal = code;
+    }
+    report(() -> problems.add(statement.source(), statement.line(), message + " [" + code + "]"));
+  }
+
+  /** Ends here if anything failed, as what follows would only fail in its wake. */
+  void stopIfFailed() {
+    report(problems::throwIfAny);
+  }
+
+  Outcome finish(List<String> sources) {
+    stopIfFailed();
+    transaction
+        .brokenRules()
+        .forEach(broken -> fail(run.get(broken.index()), broken.code(), broken.getMessage()));
+    stopIfFailed();
+    if (bootstrap) {
+      String text =
+          Words.join(
+              Stream.concat(
+                      Stream.of("import"),
+                      sources.stream().map(source -> source.replaceAll(".*[/\\\\]", "")))
+                  .toList());
+      transaction.draft().snapshot().spaces().keys().stream()
+          .sorted()
+          .forEach(id -> transaction.log(id, text));
+    }
+    return transaction.outcome();
+  }
+
+  /** The operator is refused nothing, so there a refusal means that the file is wrong. */
+  private void report(Runnable complaint) {
+    try {
+      complaint.run();
+    } catch (InputException e) {
+      throw bootstrap
+          ? e
+          : new RefusedException(requireNonNull(firstRefusal), requireNonNull(e.getMessage()));
+    }
+  }
+}

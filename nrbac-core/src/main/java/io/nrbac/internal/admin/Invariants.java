@@ -1,0 +1,82 @@
+package io.nrbac.internal.admin;
+
+import io.nrbac.change.Refusal;
+import io.nrbac.internal.snapshot.Facts;
+import io.nrbac.internal.snapshot.Snapshot;
+import io.nrbac.internal.snapshot.Space;
+import io.nrbac.store.Fact;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * The invariants step. It judges the policy after a whole batch, so that no kind of change can slip
+ * past a rule and a batch may pass through a state that would break one. It looks only at what the
+ * batch could have affected.
+ */
+final class Invariants {
+  private Invariants() {}
+
+  static List<Violation> broken(Draft draft, Instant now) {
+    Snapshot after = draft.snapshot();
+    Set<Integer> restructured = new HashSet<>();
+    Map<Integer, Set<Integer>> usersByNamespace = new TreeMap<>();
+    for (int i = 0; i < draft.journal().size(); i++) {
+      Fact fact = draft.journal().fact(i);
+      int namespace = Facts.namespaceOf(fact);
+      switch (fact.kind()) {
+        case ASSIGNMENT -> {
+          Set<Integer> users = usersByNamespace.computeIfAbsent(namespace, any -> new HashSet<>());
+          if (!restructured.contains(namespace)) {
+            users.add(((Fact.Assignment) fact).userId());
+          }
+        }
+        case ROLE, INHERITANCE, REQUIREMENT, SEPARATION, GROUP_ASSIGNMENT -> {
+          usersByNamespace.put(namespace, Set.of());
+          restructured.add(namespace);
+        }
+        default -> {}
+      }
+    }
+    List<Violation> violations = new ArrayList<>();
+    rootKeepsAnAdministrator(draft).ifPresent(violations::add);
+    usersByNamespace.forEach(
+        (id, users) -> {
+          Space space = after.spaces().get(id);
+          if (space != null) {
+            Constraints constraints = new Constraints(draft.base(), after, space, now);
+            violations.addAll(
+                restructured.contains(id)
+                    ? constraints.brokenByAnyone()
+                    : constraints.brokenBy(users));
+          }
+        });
+    return violations;
+  }
+
+  private static Optional<Violation> rootKeepsAnAdministrator(Draft draft) {
+    Snapshot after = draft.snapshot();
+    if (after.isEmpty()) {
+      return Optional.empty();
+    }
+    int role = after.root().adminRoleId();
+    Set<Integer> admins = new HashSet<>(after.root().membersOf(role).keys());
+    if (admins.stream().anyMatch(id -> after.users().byId().require(id).enabled())) {
+      return Optional.empty();
+    }
+    if (!draft.base().isEmpty()) {
+      admins.addAll(draft.base().root().membersOf(role).keys());
+    }
+    return Optional.of(
+        new Violation(
+            Refusal.LAST_ROOT_ADMIN,
+            "The root must keep an enabled administrator. Appoint another first.",
+            admins,
+            Set.of(role)));
+  }
+}

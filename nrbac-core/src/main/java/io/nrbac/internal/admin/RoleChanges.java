@@ -1,0 +1,153 @@
+package io.nrbac.internal.admin;
+
+import static io.nrbac.text.Quoting.quote;
+
+import io.nrbac.change.Change;
+import io.nrbac.change.Refusal;
+import io.nrbac.change.RefusedException;
+import io.nrbac.internal.name.Ids;
+import io.nrbac.internal.name.Name;
+import io.nrbac.internal.name.RoleName;
+import io.nrbac.internal.snapshot.Hierarchy;
+import io.nrbac.internal.snapshot.RoleNode;
+import io.nrbac.internal.snapshot.Space;
+import io.nrbac.store.Fact;
+import java.util.List;
+import java.util.Set;
+
+/** Regular roles and their hierarchy: the paper's RRA, within one namespace (section 3.5). */
+record RoleChanges(Draft draft, Authority authority) implements Lifecycle {
+  void create(Change.CreateRole change) {
+    RoleName name = RoleName.parse(change.role());
+    Space space = authority.over(name.namespace());
+    RoleNode existing = space.roles().named(Lookup.regular(name.role()));
+    if (existing != null) {
+      throw Lookup.taken("a role", existing.name());
+    }
+    draft.add(
+        new Fact.Role(draft.newId(), space.id(), name.role().text(), "", Fact.NO_LIMIT, true));
+  }
+
+  void describe(Change.DescribeRole change) {
+    Fact.Role old = GovernedRole.of(authority, change.role()).fact();
+    draft.put(
+        old,
+        new Fact.Role(
+            old.id(),
+            old.namespaceId(),
+            old.name(),
+            Ids.description(change.description()),
+            old.maxMembers(),
+            old.enabled()));
+  }
+
+  @Override
+  public void setEnabled(String role, boolean enabled) {
+    Fact.Role old = GovernedRole.of(authority, role).fact();
+    draft.put(
+        old,
+        new Fact.Role(
+            old.id(), old.namespaceId(), old.name(), old.description(), old.maxMembers(), enabled));
+  }
+
+  @Override
+  public void rename(String role, String newName) {
+    GovernedRole target = GovernedRole.of(authority, role);
+    Fact.Role old = target.fact();
+    Name name = Lookup.regular(Name.parse("role", newName, "."));
+    RoleNode other = target.space().roles().named(name);
+    if (other != null && other.id() != old.id()) {
+      throw Lookup.taken("a role", other.name());
+    }
+    draft.put(
+        old,
+        new Fact.Role(
+            old.id(),
+            old.namespaceId(),
+            name.text(),
+            old.description(),
+            old.maxMembers(),
+            old.enabled()));
+  }
+
+  @Override
+  public void delete(String name) {
+    GovernedRole target = GovernedRole.of(authority, name);
+    Space space = target.space();
+    RoleNode role = target.node();
+    List<String> separations =
+        space.rules().separations().all().stream()
+            .filter(rule -> rule.roleIds().contains(role.id()))
+            .map(Fact.Separation::name)
+            .toList();
+    if (!separations.isEmpty()) {
+      throw new RefusedException(
+          Refusal.IN_USE,
+          quote(role.name())
+              + " is named by the separation "
+              + Lookup.some(separations.stream())
+              + ". Unseparate first.");
+    }
+    List<String> needing =
+        space.roles().all().stream()
+            .filter(other -> other.requires().has(role.id()))
+            .map(RoleNode::name)
+            .toList();
+    if (!needing.isEmpty()) {
+      throw new RefusedException(
+          Refusal.IN_USE,
+          quote(role.name())
+              + " is required by "
+              + Lookup.some(needing.stream())
+              + ". Unrequire it first.");
+    }
+    draft.removeAll(space.membersOf(role.id()).values());
+    draft.removeAll(
+        space.groupAssignments().stream().filter(group -> group.roleId() == role.id()).toList());
+    draft.removeAll(role.grants().values());
+    draft.removeAll(role.juniors().values());
+    draft.removeAll(role.seniors().values());
+    draft.removeAll(role.requires().values());
+    draft.remove(role.fact());
+  }
+
+  void inherit(Change.Inherit change) {
+    GovernedRole senior = GovernedRole.of(authority, change.senior());
+    RoleNode junior = senior.peer(draft.snapshot(), change.junior());
+    Space space = senior.space();
+    if (Hierarchy.reaches(space, junior.id(), senior.id())) {
+      String fault =
+          junior.id() == senior.id()
+              ? "A role cannot inherit itself. Name another."
+              : quote(junior.name())
+                  + " already inherits "
+                  + quote(senior.name())
+                  + ", so this would make a cycle. Remove that inheritance first.";
+      throw new RefusedException(Refusal.CYCLE, fault);
+    }
+    draft.put(
+        senior.node().juniors().get(junior.id()),
+        new Fact.Inheritance(senior.id(), junior.id(), space.id()));
+  }
+
+  void disinherit(Change.Disinherit change) {
+    GovernedRole senior = GovernedRole.of(authority, change.senior());
+    RoleNode junior = senior.peer(draft.snapshot(), change.junior());
+    Fact.Inheritance edge = senior.node().juniors().get(junior.id());
+    if (edge == null) {
+      List<Integer> chain =
+          Hierarchy.chain(senior.space(), List.of(senior.id()), Set.of(junior.id()), false);
+      throw new RefusedException(
+          Refusal.NOT_FOUND,
+          quote(senior.name())
+              + " does not inherit "
+              + quote(junior.name())
+              + (chain.size() > 2
+                  ? " directly, but through "
+                      + quote(senior.space().roleName(chain.get(1)))
+                      + ". Remove an inheritance on that path."
+                  : ". Check the names and their order."));
+    }
+    draft.remove(edge);
+  }
+}

@@ -1,0 +1,62 @@
+package io.nrbac.internal.admin;
+
+import static io.nrbac.text.Quoting.quote;
+
+import io.nrbac.change.Change;
+import io.nrbac.change.Refusal;
+import io.nrbac.change.RefusedException;
+import io.nrbac.internal.name.Ids;
+import io.nrbac.internal.name.NamespacePath;
+import io.nrbac.internal.snapshot.Account;
+import io.nrbac.internal.snapshot.Space;
+import io.nrbac.store.Fact;
+
+/** What a home's administrator can do to its users. */
+record UserChanges(Draft draft, Authority authority) implements Lifecycle {
+  void create(Change.CreateUser change) {
+    Space home =
+        change.home() == null
+            ? authority.overRoot()
+            : authority.over(NamespacePath.parse(change.home()));
+    if (!home.isHome()) {
+      throw new RefusedException(
+          Refusal.NOT_ADMINISTRATOR,
+          quote(home.fact().name())
+              + " was not created with own-users, so it has no users of its own. Ask the"
+              + " administrator of a home above it.");
+    }
+    draft.add(new Fact.User(draft.newId(), home.id(), unused(change.user()), true));
+  }
+
+  @Override
+  public void setEnabled(String user, boolean enabled) {
+    Fact.User old = authority.overUser(user).fact();
+    draft.put(old, new Fact.User(old.id(), old.homeId(), old.name(), enabled));
+  }
+
+  @Override
+  public void rename(String user, String newName) {
+    Account account = authority.overUser(user);
+    Fact.User old = account.fact();
+    draft.put(
+        old,
+        new Fact.User(
+            old.id(), old.homeId(), newName.equals(user) ? user : unused(newName), old.enabled()));
+    // Another login now has these roles, which their administrators must be able to see.
+    account.assignments().keys().forEach(draft::alsoShowIn);
+  }
+
+  @Override
+  public void delete(String user) {
+    Account account = authority.overUser(user);
+    account.assignments().values().forEach(draft::removeAll);
+    draft.remove(account.fact());
+  }
+
+  private String unused(String user) {
+    if (draft.snapshot().users().named(Ids.user(user)) != null) {
+      throw Lookup.taken("a user", user);
+    }
+    return user;
+  }
+}

@@ -1,0 +1,200 @@
+package io.nrbac.internal.decision;
+
+import static io.nrbac.text.Quoting.quote;
+
+import io.nrbac.change.Refusal;
+import io.nrbac.change.RefusedException;
+import io.nrbac.internal.name.RoleName;
+import io.nrbac.internal.snapshot.Snapshot;
+import io.nrbac.internal.snapshot.Space;
+import io.nrbac.store.Fact;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A session's chosen roles as they change, and its entry in the cache. Thread-safe. */
+public final class Activation {
+  private final RightsCache cache;
+  private final Supplier<Snapshot> latest;
+  private final Consumer<Caller> onChange;
+  private volatile State state;
+
+  /**
+   * The session as it was settled against one snapshot.
+   *
+   * @param plain true if nothing is left to settle but a rename, which the slow path notices
+   */
+  private record State(
+      Caller caller, SessionRights entry, boolean plain, long stamp, long history, Window window) {
+    boolean isSettled(Snapshot snapshot, Clock clock) {
+      return stamp == snapshot.stamp() && window.isOpen(clock);
+    }
+  }
+
+  public Activation(
+      RightsCache cache, Supplier<Snapshot> latest, Caller caller, Consumer<Caller> onChange) {
+    this.onChange = onChange;
+    this.cache = cache;
+    this.latest = latest;
+    State first = settle(cache, latest.get(), caller, null);
+    this.state = first;
+    if (!first.caller().equals(caller)) {
+      onChange.accept(first.caller());
+    }
+  }
+
+  public Rights rights(Snapshot snapshot, Integer namespaceId) {
+    State now = state;
+    if (now.plain() || now.isSettled(snapshot, cache.clock())) {
+      Rights known = now.entry().known(snapshot, namespaceId, cache.clock());
+      if (known != null) {
+        return known;
+      }
+    }
+    now = settled(snapshot);
+    return cache.refresh(snapshot, now.caller(), now.entry(), namespaceId);
+  }
+
+  /** Returns the caller, without the chosen roles that were lost or have come to conflict. */
+  public Caller caller() {
+    return settled(latest.get()).caller();
+  }
+
+  /** Activates exactly these roles, and no others in any namespace. */
+  public synchronized void activateOnly(List<RoleName> roles) {
+    Snapshot snapshot = latest.get();
+    Caller caller = settled(snapshot).caller();
+    Choice choice = new Choice(true, Map.of());
+    for (RoleName role : roles) {
+      choice = adding(snapshot, caller.with(choice), role);
+    }
+    choose(snapshot, caller.with(choice));
+  }
+
+  public synchronized void activate(RoleName role) {
+    Snapshot snapshot = latest.get();
+    Caller caller = settled(snapshot).caller();
+    choose(snapshot, caller.with(adding(snapshot, caller, role)));
+  }
+
+  public synchronized void drop(RoleName role) {
+    Snapshot snapshot = latest.get();
+    Caller caller = settled(snapshot).caller();
+    Space space = snapshot.find(role.namespace());
+    Integer id = space == null ? null : space.roleId(role.role());
+    Set<Integer> active =
+        space == null
+            ? new HashSet<>()
+            : holdings(snapshot, space, caller).active(caller.choice().in(space.id()));
+    if (space == null || id == null || !active.remove(id)) {
+      throw new RefusedException(
+          Refusal.NOT_FOUND,
+          quote(role.toString())
+              + " is not active in this session. If it comes with a senior role, drop that one.");
+    }
+    choose(snapshot, caller.with(caller.choice().with(space.id(), active)));
+  }
+
+  public synchronized void activateDefault() {
+    choose(latest.get(), state.caller().with(Choice.DEFAULT));
+  }
+
+  private Choice adding(Snapshot snapshot, Caller caller, RoleName role) {
+    Space space = snapshot.find(role.namespace());
+    Integer id = space == null ? null : space.roleId(role.role());
+    if (space == null
+        || id == null
+        || !caller.isEnabled(snapshot)
+        || !snapshot.isOpen(space)
+        || !holdings(snapshot, space, caller).authorized().contains(id)) {
+      throw new RefusedException(
+          Refusal.NOT_FOUND,
+          quote(caller.user())
+              + " is not authorized for "
+              + quote(role.toString())
+              + ". Choose an enabled role that the user holds, or a junior of one.");
+    }
+    Holdings holdings = holdings(snapshot, space, caller);
+    Set<Integer> active = holdings.active(caller.choice().in(space.id()));
+    active.add(id);
+    List<Fact.Separation> broken = holdings.conflicts(active);
+    if (!broken.isEmpty()) {
+      Fact.Separation rule = broken.get(0);
+      String names =
+          rule.roleIds().stream()
+              .map(each -> quote(space.roleName(each)))
+              .collect(Collectors.joining(", "));
+      throw new RefusedException(
+          Refusal.CONSTRAINT,
+          "The dynamic separation "
+              + quote(rule.name())
+              + " allows at most "
+              + rule.atMost()
+              + " of "
+              + names
+              + " in a session. Drop one before activating "
+              + quote(role.toString())
+              + ".");
+    }
+    return caller.choice().with(space.id(), active);
+  }
+
+  private Holdings holdings(Snapshot snapshot, Space space, Caller caller) {
+    return Holdings.of(snapshot, space, caller, cache.clock().instant());
+  }
+
+  private void choose(Snapshot snapshot, Caller caller) {
+    State before = state;
+    state = settle(cache, snapshot, caller, before);
+    if (!state.caller().equals(before.caller())) {
+      onChange.accept(state.caller());
+    }
+  }
+
+  private State settled(Snapshot snapshot) {
+    State now = state;
+    if (now.isSettled(snapshot, cache.clock())) {
+      return now;
+    }
+    synchronized (this) {
+      // Against the latest: an older snapshot would drop roles that were chosen since.
+      choose(latest.get(), state.caller());
+      return state;
+    }
+  }
+
+  private static State settle(
+      RightsCache cache, Snapshot snapshot, Caller before, @Nullable State old) {
+    Caller caller = before.followed(snapshot, old != null && old.history() == snapshot.history());
+    Window window = Window.ALWAYS;
+    if (!caller.choice().roles().isEmpty()) {
+      Instant now = cache.clock().instant();
+      Map<Integer, Set<Integer>> kept = new HashMap<>();
+      for (Map.Entry<Integer, Set<Integer>> chosen : caller.choice().roles().entrySet()) {
+        Space space = snapshot.spaces().get(chosen.getKey());
+        Set<Integer> active = Set.of();
+        if (space != null) {
+          Holdings holdings = Holdings.of(snapshot, space, caller, now);
+          active = holdings.active(chosen.getValue());
+          window = holdings.narrow(window);
+        }
+        kept.put(chosen.getKey(), active);
+      }
+      caller = caller.with(new Choice(caller.choice().exclusive(), kept));
+    }
+    SessionRights entry =
+        old != null && old.caller().equals(caller) ? old.entry() : cache.entry(caller);
+    boolean plain = caller.userId() != Caller.UNDECLARED && caller.choice().roles().isEmpty();
+    // Until name and id are seen together again, the id is not trusted in the new history.
+    long history = caller.isCurrent(snapshot) ? snapshot.history() : 0;
+    return new State(caller, entry, plain, snapshot.stamp(), history, window);
+  }
+}

@@ -1,0 +1,83 @@
+package io.nrbac.internal.decision;
+
+import io.nrbac.internal.snapshot.Account;
+import io.nrbac.internal.snapshot.Snapshot;
+import io.nrbac.internal.snapshot.Space;
+import io.nrbac.store.Fact;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a session's rights depend on besides the policy and the time.
+ *
+ * @param userId the stable id that the name stood for, so that a later user of the same name is
+ *     somebody else; {@link #UNDECLARED} if the policy did not know the name
+ */
+public record Caller(String user, int userId, Set<String> groups, Choice choice) {
+  public static final int UNDECLARED = 0;
+
+  /** The caller with default roles whom this name stands for now. */
+  public static Caller of(Snapshot snapshot, String user, Set<String> groups) {
+    Account account = snapshot.users().named(user);
+    return new Caller(user, account == null ? UNDECLARED : account.id(), groups, Choice.DEFAULT);
+  }
+
+  /** Tells whether the name still stands for the same user, or still for none. */
+  public boolean isCurrent(Snapshot snapshot) {
+    Account account = snapshot.users().named(user);
+    return userId == (account == null ? UNDECLARED : account.id());
+  }
+
+  /** Returns the account, unless it was deleted or never declared. */
+  public @Nullable Account account(Snapshot snapshot) {
+    Account account = snapshot.users().named(user);
+    return account != null && account.id() == userId ? account : null;
+  }
+
+  /** Tells whether the caller may have anything: neither deleted nor disabled. */
+  public boolean isEnabled(Snapshot snapshot) {
+    Account account = account(snapshot);
+    return account == null ? isCurrent(snapshot) && !user.isBlank() : account.fact().enabled();
+  }
+
+  /** Tells whether the caller has the active {@code SO} of an enabled namespace. */
+  public boolean administers(Snapshot snapshot, Space space) {
+    Set<Integer> chosen = choice.in(space.id());
+    return space.membersOf(space.adminRoleId()).has(userId)
+        && isEnabled(snapshot)
+        && snapshot.isOpen(space)
+        && (chosen == null || chosen.contains(space.adminRoleId()));
+  }
+
+  /** Returns the namespaces in which the caller, or one of the groups, has an assignment. */
+  public List<Space> spaces(Snapshot snapshot) {
+    Account account = account(snapshot);
+    Set<Integer> ids = new HashSet<>(account == null ? List.of() : account.assignments().keys());
+    if (!groups.isEmpty()) {
+      snapshot
+          .spaces()
+          .forEach(
+              (id, space) -> {
+                if (!space.groups().isEmpty() && groups.stream().anyMatch(space.groups()::has)) {
+                  ids.add(id);
+                }
+              });
+    }
+    return ids.stream().map(snapshot::space).toList();
+  }
+
+  /** Binds to a user who has been declared since, and follows a rename if ids can be trusted. */
+  Caller followed(Snapshot snapshot, boolean sameHistory) {
+    if (userId == UNDECLARED) {
+      return of(snapshot, user, groups).with(choice);
+    }
+    Fact.User fact = snapshot.users().byId().get(userId);
+    return fact == null || !sameHistory ? this : new Caller(fact.name(), userId, groups, choice);
+  }
+
+  Caller with(Choice changed) {
+    return new Caller(user, userId, groups, changed);
+  }
+}

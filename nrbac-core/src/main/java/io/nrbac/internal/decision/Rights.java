@@ -1,0 +1,136 @@
+package io.nrbac.internal.decision;
+
+import io.nrbac.internal.snapshot.Account;
+import io.nrbac.internal.snapshot.Hierarchy;
+import io.nrbac.internal.snapshot.Rules;
+import io.nrbac.internal.snapshot.Snapshot;
+import io.nrbac.internal.snapshot.Space;
+import io.nrbac.model.AdminScope;
+import io.nrbac.store.Fact;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The computed permissions of one session in one namespace. All is immutable but the stamp of the
+ * last snapshot for which it was found to be right.
+ */
+public final class Rights {
+  /** The rights of whoever has none. */
+  static final Rights NONE = new Rights(0, Set.of(), false, List.of(), Window.ALWAYS, null);
+
+  final int namespaceId;
+  final Window window;
+  volatile long confirmed;
+
+  private final int[] roles;
+  private final boolean administrator;
+  private final PairSet allInstances;
+  private final Map<String, PairSet> byInstance;
+  private final @Nullable Basis basis;
+
+  /** What the rights were computed from. Snapshots share unchanged parts, so identity is enough. */
+  private record Basis(Rules rules, Object assignments, Object groups) {
+    static Basis of(Space space, @Nullable Account account, Caller caller) {
+      return new Basis(
+          space.rules(),
+          account == null ? List.of() : account.in(space.id()),
+          caller.groups().isEmpty() ? List.of() : space.groups());
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    boolean isSame(Basis other) {
+      return rules == other.rules && assignments == other.assignments && groups == other.groups;
+    }
+  }
+
+  private Rights(
+      int namespaceId,
+      Set<Integer> roles,
+      boolean administrator,
+      List<Fact.Grant> grants,
+      Window window,
+      @Nullable Basis basis) {
+    this.namespaceId = namespaceId;
+    this.roles = roles.stream().mapToInt(Integer::intValue).sorted().toArray();
+    this.administrator = administrator;
+    this.window = window;
+    this.basis = basis;
+    List<Fact.Grant> general = new ArrayList<>(grants.size());
+    Map<String, List<Fact.Grant>> particular = new HashMap<>();
+    for (Fact.Grant grant : grants) {
+      (grant.instance().isEmpty()
+              ? general
+              : particular.computeIfAbsent(grant.instance(), any -> new ArrayList<>()))
+          .add(grant);
+    }
+    this.allInstances = new PairSet(general);
+    Map<String, PairSet> sets = new HashMap<>();
+    particular.forEach((instance, list) -> sets.put(instance, new PairSet(list)));
+    this.byInstance = sets.isEmpty() ? Map.of() : sets;
+  }
+
+  /** Computes the rights afresh. Whether the namespace is enabled is a {@link Target}'s concern. */
+  public static Rights compute(Snapshot snapshot, Space space, Caller caller, Instant now) {
+    Holdings holdings = Holdings.of(snapshot, space, caller, now);
+    if (!caller.isEnabled(snapshot) || holdings.memberships().isEmpty()) {
+      return NONE;
+    }
+    Set<Integer> roles = Hierarchy.given(space, holdings.active(caller.choice().in(space.id())));
+    return of(
+        space,
+        roles,
+        holdings.narrow(Window.ALWAYS),
+        Basis.of(space, caller.account(snapshot), caller));
+  }
+
+  /** The rights of exactly these roles, with no juniors added. */
+  public static Rights of(Space space, Set<Integer> roles) {
+    return of(space, roles, Window.ALWAYS, null);
+  }
+
+  private static Rights of(Space space, Set<Integer> roles, Window window, @Nullable Basis basis) {
+    List<Fact.Grant> grants = new ArrayList<>();
+    for (int role : roles) {
+      if (role != space.adminRoleId()) {
+        space.roles().get(role).grants().forEach((grant, same) -> grants.add(grant));
+      } else if (space.fact().scope() == AdminScope.FULL) {
+        grants.add(new Fact.Grant(role, Fact.ANY, Fact.ANY, "", space.id()));
+      }
+    }
+    return new Rights(
+        space.id(), roles, roles.contains(space.adminRoleId()), grants, window, basis);
+  }
+
+  /** Decides a target of this namespace. */
+  public boolean permit(Target target, String instance) {
+    if (target.kind() != Target.Kind.GRANTED) {
+      return target.kind() == Target.Kind.ADMINISTRATOR && administrator;
+    }
+    if (allInstances.covers(target.resourceId(), target.operationId())) {
+      return true;
+    }
+    PairSet particular = byInstance.isEmpty() ? null : byInstance.get(instance);
+    return particular != null && particular.covers(target.resourceId(), target.operationId());
+  }
+
+  /** Tells whether the role is active, or inherited from one that is. */
+  public boolean include(int roleId) {
+    return Arrays.binarySearch(roles, roleId) >= 0;
+  }
+
+  boolean restOn(Space space, @Nullable Account account, Caller caller) {
+    return basis != null && basis.isSame(Basis.of(space, account, caller));
+  }
+
+  /** Roughly how much memory this takes. */
+  int bytes() {
+    long particular = byInstance.values().stream().mapToLong(set -> 40L + set.bytes()).sum();
+    return (int) Math.min(1 << 30, 96L + roles.length * 4L + allInstances.bytes() + particular);
+  }
+}

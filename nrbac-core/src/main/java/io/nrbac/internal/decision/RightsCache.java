@@ -1,0 +1,130 @@
+package io.nrbac.internal.decision;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.nrbac.internal.snapshot.Account;
+import io.nrbac.internal.snapshot.Snapshot;
+import io.nrbac.internal.snapshot.Space;
+import java.time.Clock;
+import java.util.Set;
+import java.util.concurrent.atomic.LongAdder;
+
+/**
+ * The Caffeine cache of computed session permissions.
+ *
+ * <p><b>Why no answer is stale.</b> Nothing is ever invalidated, so no invalidation can lose a race
+ * with a computation. A check reads the current snapshot first, and uses cached rights only if they
+ * carry that very snapshot's stamp. Rights get a stamp when they are computed from a snapshot, or
+ * when the parts of the policy that they were computed from are found, by identity, in it. A change
+ * publishes its snapshot before it returns, so every later check meets a stamp that nothing
+ * computed earlier has. A slow thread may write back an old stamp or old rights; that costs the
+ * next check a comparison or a computation, and never its correctness. For the same reason
+ * eviction, at any moment, changes no answer.
+ *
+ * <p>A change in one namespace leaves the parts of every other identical, so those rights are
+ * stamped again and not recomputed. Unknown users, and namespaces in which a user has nothing, take
+ * no room.
+ */
+public final class RightsCache {
+  private final Cache<Object, SessionRights> sessions;
+  private final Clock clock;
+  private final LongAdder computations = new LongAdder();
+
+  public RightsCache(long maxBytes, Clock clock) {
+    this.clock = clock;
+    this.sessions =
+        Caffeine.newBuilder()
+            .maximumWeight(maxBytes)
+            .weigher(RightsCache::weigh)
+            // On the caller's thread: a shared pool would keep a redeployed application's classes.
+            .executor(Runnable::run)
+            .build();
+  }
+
+  private static int weigh(Object key, SessionRights rights) {
+    long groups = key instanceof Caller caller ? 64L * caller.groups().size() : 0;
+    return (int) Math.min(Integer.MAX_VALUE, rights.bytes() + groups);
+  }
+
+  public Clock clock() {
+    return clock;
+  }
+
+  /** The rights of a user with default roles and no groups. */
+  public Rights rights(Snapshot snapshot, String user, Integer namespaceId) {
+    SessionRights entry = sessions.getIfPresent(user);
+    Rights known = entry == null ? null : entry.known(snapshot, namespaceId, clock);
+    if (known != null) {
+      return known;
+    }
+    Caller caller = Caller.of(snapshot, user, Set.of());
+    if (caller.userId() == Caller.UNDECLARED) {
+      return Rights.NONE;
+    }
+    if (entry == null || entry.userId != caller.userId()) {
+      entry = newEntry(caller);
+    }
+    return refresh(snapshot, caller, entry, namespaceId);
+  }
+
+  SessionRights entry(Caller caller) {
+    SessionRights entry = sessions.getIfPresent(key(caller));
+    return entry != null && entry.userId == caller.userId() ? entry : newEntry(caller);
+  }
+
+  private SessionRights newEntry(Caller caller) {
+    SessionRights entry = new SessionRights(caller.userId());
+    if (caller.userId() != Caller.UNDECLARED) {
+      sessions.put(key(caller), entry);
+    }
+    return entry;
+  }
+
+  /** The slow path. The caller's name is looked up every time, as the entry is filed under it. */
+  Rights refresh(Snapshot snapshot, Caller caller, SessionRights entry, Integer namespaceId) {
+    Space space = snapshot.spaces().get(namespaceId);
+    if (space == null || !caller.isEnabled(snapshot)) {
+      return Rights.NONE;
+    }
+    Account account = caller.account(snapshot);
+    if (caller.groups().isEmpty()) {
+      if (account == null) {
+        return Rights.NONE;
+      }
+      entry.confirmReach(snapshot, account);
+      if (!account.assignments().has(namespaceId)) {
+        return Rights.NONE;
+      }
+    }
+    Rights rights = entry.last(namespaceId);
+    if (rights == null || !rights.restOn(space, account, caller) || !rights.window.isOpen(clock)) {
+      rights = Rights.compute(snapshot, space, caller, clock.instant());
+      if (rights.equals(Rights.NONE)) {
+        return rights;
+      }
+      computations.increment();
+      entry.keep(rights);
+      // Again, so that the entry is weighed anew.
+      sessions.put(key(caller), entry);
+    }
+    rights.confirmed = snapshot.stamp();
+    return rights;
+  }
+
+  private static Object key(Caller caller) {
+    return caller.groups().isEmpty() && caller.choice().isDefault() ? caller.user() : caller;
+  }
+
+  public long size() {
+    sessions.cleanUp();
+    return sessions.estimatedSize();
+  }
+
+  public long bytes() {
+    return sessions.policy().eviction().orElseThrow().weightedSize().orElseThrow();
+  }
+
+  public long computations() {
+    return computations.sum();
+  }
+}

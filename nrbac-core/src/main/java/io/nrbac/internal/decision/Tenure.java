@@ -1,0 +1,75 @@
+package io.nrbac.internal.decision;
+
+import io.nrbac.internal.snapshot.Hierarchy;
+import io.nrbac.internal.snapshot.Space;
+import io.nrbac.internal.snapshot.Trie;
+import io.nrbac.store.Fact;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** When assignments count. One that needs a prerequisite counts only while another supplies it. */
+public final class Tenure {
+  private Tenure() {}
+
+  public static boolean hasBegun(Fact.Membership membership, Instant now) {
+    return membership.from() == null || !now.isBefore(membership.from());
+  }
+
+  public static boolean hasEnded(Fact.Membership membership, Instant now) {
+    return membership.until() != null && !now.isBefore(membership.until());
+  }
+
+  /** Of one holder's memberships, those that give rights now. */
+  public static <M extends Fact.Membership> List<M> inForce(
+      Space space, List<M> memberships, Instant now) {
+    return supported(
+        space, memberships, membership -> hasBegun(membership, now) && !hasEnded(membership, now));
+  }
+
+  /** Of one holder's memberships, those that constraints count: in force, or still to begin. */
+  public static <M extends Fact.Membership> List<M> standing(
+      Space space, List<M> memberships, Instant now) {
+    return supported(space, memberships, membership -> !hasEnded(membership, now));
+  }
+
+  /** Returns the prerequisites of a membership's role that the other memberships do not supply. */
+  public static List<Integer> missing(
+      Space space, Fact.Membership membership, List<? extends Fact.Membership> all) {
+    if (membership.roleId() == space.adminRoleId()) {
+      return List.of();
+    }
+    Trie<Integer, Fact.Requirement> requires = space.roles().get(membership.roleId()).requires();
+    if (requires.isEmpty()) {
+      return List.of();
+    }
+    Set<Integer> others = roleIds(all);
+    others.remove(membership.roleId());
+    Set<Integer> supplied = Hierarchy.below(space, others);
+    return requires.keys().stream()
+        .filter(required -> !supplied.contains(required))
+        .sorted()
+        .toList();
+  }
+
+  public static Set<Integer> roleIds(List<? extends Fact.Membership> memberships) {
+    Set<Integer> ids = new LinkedHashSet<>();
+    memberships.forEach(membership -> ids.add(membership.roleId()));
+    return ids;
+  }
+
+  private static <M extends Fact.Membership> List<M> supported(
+      Space space, List<M> memberships, Predicate<M> inDate) {
+    List<M> kept = new ArrayList<>(memberships);
+    kept.removeIf(inDate.negate());
+    boolean changed = true;
+    while (changed) {
+      List<M> before = List.copyOf(kept);
+      changed = kept.removeIf(membership -> !missing(space, membership, before).isEmpty());
+    }
+    return kept;
+  }
+}

@@ -1,0 +1,128 @@
+package io.nrbac.internal.engine;
+
+import io.nrbac.internal.admin.Outcome;
+import io.nrbac.internal.decision.RightsCache;
+import io.nrbac.internal.snapshot.Snapshot;
+import io.nrbac.review.Status;
+import io.nrbac.store.Store;
+import io.nrbac.store.StoreException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One node: a store, its copy in memory, and the cache in front of that. Thread-safe. */
+public final class Engine implements AutoCloseable {
+  /** How a node behaves. */
+  public record Settings(
+      Clock clock,
+      long cacheBytes,
+      Duration pollInterval,
+      Duration maxStaleness,
+      Duration changeTimeout) {}
+
+  private final Replica replica;
+  private final RightsCache cache;
+  private final Committer committer;
+  private final @Nullable Follower follower;
+  private volatile @Nullable String readOnlyBecause;
+
+  /** Loads the store, and closes it if that fails. */
+  public Engine(Store store, Settings settings) {
+    replica = new Replica(store, settings.maxStaleness());
+    cache = new RightsCache(settings.cacheBytes(), settings.clock());
+    committer = new Committer(replica, settings.changeTimeout());
+    try {
+      replica.catchUp();
+      if (!replica.isAvailable()) {
+        // Loading took so long that it needs confirming.
+        replica.catchUp();
+      }
+    } catch (RuntimeException e) {
+      store.close();
+      throw e;
+    }
+    follower =
+        store.isShared()
+            ? new Follower(replica, settings.pollInterval(), settings.maxStaleness())
+            : null;
+  }
+
+  public Replica replica() {
+    return replica;
+  }
+
+  public RightsCache cache() {
+    return cache;
+  }
+
+  public Instant now() {
+    return cache.clock().instant();
+  }
+
+  /** The snapshot for reviews, which fail where checks would deny. */
+  public Snapshot reviewable() {
+    if (!replica.isAvailable()) {
+      throw new StoreException(replica.doubt());
+    }
+    return replica.latest();
+  }
+
+  /** The snapshot for dry runs: the one that the real run would meet. */
+  public Snapshot current() {
+    requireOpen();
+    replica.catchUp();
+    return replica.latest();
+  }
+
+  public long commit(Function<Snapshot, Outcome> plan) {
+    requireOpen();
+    String because = readOnlyBecause;
+    if (because != null) {
+      throw new StoreException(because);
+    }
+    return committer.commit(plan);
+  }
+
+  public void makeReadOnly(String because) {
+    readOnlyBecause = because;
+  }
+
+  public boolean awaitRevision(long revision, Duration timeout) throws InterruptedException {
+    if (follower != null && replica.latest().head().revision() < revision) {
+      follower.hurry();
+    }
+    return replica.await(revision, TimeUnit.NANOSECONDS.convert(timeout));
+  }
+
+  public Status status() {
+    boolean available = replica.isAvailable();
+    return new Status(
+        available,
+        available ? replica.problem() : replica.doubt(),
+        replica.latest().head().revision(),
+        replica.lag(),
+        cache.size(),
+        cache.bytes(),
+        cache.computations());
+  }
+
+  private void requireOpen() {
+    if (replica.isClosed()) {
+      throw new StoreException(replica.doubt());
+    }
+  }
+
+  @Override
+  public void close() {
+    replica.close();
+    try (Follower threads = follower) {
+      if (threads != null) {
+        threads.stop();
+      }
+      replica.store().close();
+    }
+  }
+}

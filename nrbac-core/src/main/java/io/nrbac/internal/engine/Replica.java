@@ -1,0 +1,176 @@
+package io.nrbac.internal.engine;
+
+import io.nrbac.internal.snapshot.Facts;
+import io.nrbac.internal.snapshot.Snapshot;
+import io.nrbac.store.Commit;
+import io.nrbac.store.Head;
+import io.nrbac.store.Store;
+import io.nrbac.store.StoreException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A node's copy of the policy, and whether it can be trusted.
+ *
+ * <p>The follower and writers advance it at the same time, and no lock is held while the store is
+ * asked, so one that hangs holds up nobody else. Each works from the snapshot that it read, and
+ * publishes only if that is still the current one; the copy therefore never steps back unless the
+ * store did.
+ */
+public final class Replica {
+  private static final int BATCH = 256;
+
+  private final Store store;
+  private final long maxStaleness;
+  private volatile Snapshot latest = Snapshot.EMPTY;
+
+  /** The latest, or the empty policy while in doubt: one read tells a check all it needs. */
+  private volatile Snapshot trusted = Snapshot.EMPTY;
+
+  private volatile boolean doubted;
+  private volatile @Nullable String problem;
+  private volatile long confirmedAt = System.nanoTime();
+  private volatile boolean closed;
+
+  public Replica(Store store, Duration maxStaleness) {
+    this.store = store;
+    this.maxStaleness = store.isShared() ? maxStaleness.toNanos() : Long.MAX_VALUE;
+  }
+
+  public Store store() {
+    return store;
+  }
+
+  public Snapshot latest() {
+    return latest;
+  }
+
+  /** The snapshot for checks. While the node is in doubt it is empty, and allows nothing. */
+  public Snapshot trusted() {
+    return trusted;
+  }
+
+  public boolean isAvailable() {
+    return !doubted;
+  }
+
+  /** Why the store could not be asked the last time. */
+  public @Nullable String problem() {
+    return problem;
+  }
+
+  public Duration lag() {
+    return store.isShared() ? Duration.ofNanos(System.nanoTime() - confirmedAt) : Duration.ZERO;
+  }
+
+  /** Says why the node denies everything. */
+  public String doubt() {
+    if (closed) {
+      return "N-RBAC has been closed.";
+    }
+    return "This node could not confirm its policy for "
+        + lag().toMillis()
+        + " ms, and denies until it can. "
+        + Objects.toString(problem, "The store does not answer.");
+  }
+
+  /** Brings the copy up to at least what the store had when this was called. */
+  public void catchUp() {
+    try {
+      boolean done = false;
+      while (!done) {
+        long asked = System.nanoTime();
+        Snapshot mine = latest;
+        Head head = store.head();
+        done = publish(mine, head.equals(mine.head()) ? mine : advance(mine, head), asked);
+      }
+    } catch (RuntimeException e) {
+      problem =
+          e instanceof StoreException
+              ? e.getMessage()
+              : "The store failed with " + e.getClass().getName() + ".";
+      throw e;
+    }
+  }
+
+  private Snapshot advance(Snapshot mine, Head head) {
+    if (mine.isEmpty() || head.revision() <= mine.head().revision()) {
+      return reload(mine);
+    }
+    Snapshot next = mine;
+    while (next.head().revision() < head.revision()) {
+      List<Commit> commits = store.since(next.head().revision(), BATCH);
+      if (commits.isEmpty()) {
+        return reload(mine);
+      }
+      for (Commit commit : commits) {
+        if (!commit.follows(next.head())) {
+          return reload(mine);
+        }
+        next = Facts.apply(next, commit);
+      }
+    }
+    return next;
+  }
+
+  /** For a new node, and for a store whose history is not ours: it was restored from a backup. */
+  private Snapshot reload(Snapshot mine) {
+    Snapshot loaded = Facts.load(store.load());
+    if (loaded.isEmpty() && !mine.isEmpty()) {
+      throw StoreException.damaged("it has no policy any more", null);
+    }
+    return loaded;
+  }
+
+  /**
+   * Makes {@code next} current if {@code from} still is.
+   *
+   * @param asked a time at which the store had nothing newer than {@code next}
+   * @return whether the copy is now at least as new as {@code next}
+   */
+  @SuppressWarnings("ReferenceEquality")
+  synchronized boolean publish(Snapshot from, Snapshot next, long asked) {
+    if (latest == from) {
+      latest = next;
+    } else if (latest.history() != next.history()
+        || latest.head().revision() < next.head().revision()) {
+      return false;
+    }
+    if (asked - confirmedAt > 0) {
+      confirmedAt = asked;
+    }
+    problem = null;
+    judge(0);
+    notifyAll();
+    return true;
+  }
+
+  /** Decides whether the copy can be trusted for so many nanoseconds more. */
+  synchronized void judge(long ahead) {
+    doubted = closed || System.nanoTime() - confirmedAt + ahead > maxStaleness;
+    trusted = doubted ? Snapshot.EMPTY : latest;
+  }
+
+  synchronized boolean await(long revision, long nanos) throws InterruptedException {
+    long start = System.nanoTime();
+    for (long left = nanos;
+        latest.head().revision() < revision && left > 0 && !closed;
+        left = nanos - (System.nanoTime() - start)) {
+      TimeUnit.NANOSECONDS.timedWait(this, left);
+    }
+    return latest.head().revision() >= revision;
+  }
+
+  boolean isClosed() {
+    return closed;
+  }
+
+  synchronized void close() {
+    closed = true;
+    judge(0);
+    notifyAll();
+  }
+}

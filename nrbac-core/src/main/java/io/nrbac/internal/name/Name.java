@@ -1,0 +1,116 @@
+package io.nrbac.internal.name;
+
+import static io.nrbac.text.Quoting.quote;
+
+import io.nrbac.text.Escapes;
+import io.nrbac.text.InputException;
+import java.text.Normalizer;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The name of a namespace, role, resource, operation or separation: NFC, compared without case. */
+public final class Name {
+  /** The administrative role of every namespace. */
+  public static final Name SO = of("role", "SO");
+
+  private static final int LONGEST = 128;
+  private static final int DOTLESS_I = 0x131;
+
+  private final String text;
+  private final String key;
+
+  private Name(String text) {
+    this.text = text;
+    this.key = keyOf(text);
+  }
+
+  /** Takes a name as it is; {@code what} says in errors what kind of thing it names. */
+  public static Name of(String what, String name) {
+    String subject = "The " + what + "'s name";
+    // Composing shortens text to a quarter at best, so anything longer is refused unread.
+    String text =
+        name.length() > 8 * LONGEST ? name : Normalizer.normalize(name, Normalizer.Form.NFC);
+    Ids.printable(subject, text, LONGEST);
+    if (Character.isSpaceChar(text.charAt(0))
+        || Character.isSpaceChar(text.charAt(text.length() - 1))) {
+      throw new InputException(
+          subject + " " + quote(text) + " begins or ends with a space. Remove it.");
+    }
+    return new Name(text);
+  }
+
+  /** Reads one name in text form, in which the characters of {@code syntax} must be escaped. */
+  public static Name parse(String what, String text, String syntax) {
+    if (text.equals("*")) {
+      throw new InputException(
+          "* cannot stand for every "
+              + what
+              + " here. Name one, or write \\* for a name that is a star.");
+    }
+    for (int i = 0; i < syntax.length(); i++) {
+      char c = syntax.charAt(i);
+      if (text.indexOf(c) >= 0 && Escapes.split(text, c, 2).size() > 1) {
+        throw new InputException(
+            quote(text)
+                + " must be the bare name of one "
+                + what
+                + ". Write \\"
+                + c
+                + " if the "
+                + c
+                + " is part of the name.");
+      }
+    }
+    return of(what, Escapes.unescape(text));
+  }
+
+  /** Returns what is equal for all spellings of one name: Unicode's case folding, in any locale. */
+  public static String keyOf(String name) {
+    for (int i = 0; i < name.length(); i++) {
+      if (name.charAt(i) > '~') {
+        StringBuilder folded = new StringBuilder();
+        Normalizer.normalize(name, Normalizer.Form.NFD)
+            .codePoints()
+            .forEach(c -> folded.append(fold(c)));
+        return Normalizer.normalize(folded, Normalizer.Form.NFC);
+      }
+    }
+    return name.toLowerCase(Locale.ROOT);
+  }
+
+  private static String fold(int codePoint) {
+    String letter = Character.toString(codePoint);
+    // The Turkish dotless i is a letter of its own, though its capital is the plain I.
+    return codePoint == DOTLESS_I
+        ? letter
+        : letter.toLowerCase(Locale.ROOT).toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
+  }
+
+  public String text() {
+    return text;
+  }
+
+  public String key() {
+    return key;
+  }
+
+  /** Tells whether the name has the prefix that only built-in resources may have. */
+  public boolean isReserved() {
+    return key.startsWith("nrbac.");
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Name name && key.equals(name.key);
+  }
+
+  @Override
+  public int hashCode() {
+    return key.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return text;
+  }
+}

@@ -1,0 +1,131 @@
+package io.nrbac.internal.policy;
+
+import static io.nrbac.text.Quoting.quote;
+
+import io.nrbac.internal.name.Ids;
+import io.nrbac.text.InputException;
+import io.nrbac.text.Spelling;
+import io.nrbac.text.TextInput;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+
+/** The header row of a CSV file, which tells its delimiter, which table it is, and its columns. */
+record CsvHeader(CSVFormat format, Table table, List<String> names, int line) {
+  private static final int MAX_TITLE_LINES = 20;
+
+  /** Words in a column's name that suggest that the row holds less than it seems to. */
+  private static final Pattern NARROWING =
+      Pattern.compile(
+          "(.* )?(effect|eft|deny|denied|allow|allowed|enabled|disabled|active|deleted|revoked|expir\\w*|valid|start|starts|end|ends|condition)("
+              + " .*)?");
+
+  enum Table {
+    GRANTS("namespace role resource operation", "instance"),
+    ASSIGNMENTS("namespace user role", "group from until"),
+    GROUPS("namespace group role", "from until"),
+    INHERITANCE("namespace senior junior", "");
+
+    private final String required;
+    private final String optional;
+
+    Table(String required, String optional) {
+      this.required = required;
+      this.optional = optional;
+    }
+
+    List<String> required() {
+      return List.of(required.split(" ", -1));
+    }
+
+    List<String> columns() {
+      return List.of((required + " " + optional).strip().split(" ", -1));
+    }
+  }
+
+  /** Reads up to and including the header, past a {@code sep=} line, a title and empty rows. */
+  static CsvHeader find(TextInput input) {
+    String delimiters = ",;\t";
+    for (int line = 1; line <= MAX_TITLE_LINES; line++) {
+      String text = input.readLine();
+      if (text == null) {
+        break;
+      }
+      Matcher stated =
+          Pattern.compile("\"?sep=([^\\w\"])\"?\\W*", Pattern.CASE_INSENSITIVE).matcher(text);
+      if (stated.matches()) {
+        delimiters = stated.group(1);
+      }
+      for (int i = 0; i < delimiters.length(); i++) {
+        CSVFormat format =
+            CSVFormat.RFC4180
+                .builder()
+                .setDelimiter(delimiters.charAt(i))
+                .setIgnoreSurroundingSpaces(true)
+                .get();
+        List<String> names = cells(text, format);
+        for (Table table : Table.values()) {
+          if (names.containsAll(table.required())) {
+            return new CsvHeader(format, table, names, line);
+          }
+        }
+      }
+    }
+    throw new InputException(
+        input.source(),
+        1,
+        "This file has no header that says what it is. Begin it with"
+            + " namespace,role,resource,operation for grants, namespace,user,role for assignments,"
+            + " or namespace,senior,junior for inheritance.");
+  }
+
+  private static List<String> cells(String line, CSVFormat format) {
+    try (CSVParser parser = CSVParser.parse(line, format)) {
+      return parser.stream()
+          .flatMap(row -> row.stream())
+          .map(cell -> Ids.unpadded(cell).toLowerCase(Locale.ROOT))
+          .toList();
+    } catch (IOException | UncheckedIOException notWithThisDelimiter) {
+      return List.of();
+    }
+  }
+
+  /** Returns the columns that are not read, unless leaving one out might grant too much. */
+  List<String> ignored(String source) {
+    List<String> ignored = new ArrayList<>();
+    List<String> everyColumn =
+        Stream.of(Table.values()).flatMap(each -> each.columns().stream()).toList();
+    for (String name : names) {
+      String words = name.replaceAll("[\\W_]+", " ").strip();
+      if (table.columns().contains(name)) {
+        if (names.indexOf(name) != names.lastIndexOf(name)) {
+          throw new InputException(
+              source, line, "There are two columns " + quote(name) + ". Remove one.");
+        }
+      } else if (everyColumn.contains(name)
+          || NARROWING.matcher(words).matches()
+          || words.matches("(.* )?(instance|until|from)( .*)?")
+          || Spelling.nearest(name, List.of("instance", "until")).isPresent()) {
+        throw new InputException(
+            source,
+            line,
+            "The column "
+                + quote(name)
+                + " would not be read, and it may limit what a row gives. Remove it, or rename it"
+                + " to one of: "
+                + String.join(", ", table.columns())
+                + ".");
+      } else if (!name.isEmpty()) {
+        ignored.add(name);
+      }
+    }
+    return ignored;
+  }
+}

@@ -1,0 +1,104 @@
+package io.nrbac.internal.policy;
+
+import io.nrbac.change.Change;
+import io.nrbac.internal.name.NamespacePath;
+import io.nrbac.model.AdminScope;
+import io.nrbac.text.Problem;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What some policy files say, in the vocabulary of changes, with the place of each statement. */
+public final class Declarations {
+  /**
+   * A change that a file asks for.
+   *
+   * @param implied true if the file only uses the name, and does not itself declare it
+   */
+  public record Statement(Change change, boolean implied, String source, int line) {}
+
+  /** A user whom a file names as an administrator. */
+  public record Admin(String user, int line) {}
+
+  /** A namespace. Null is "the file does not say". */
+  public record Namespace(
+      NamespacePath path,
+      boolean implied,
+      @Nullable List<Admin> admins,
+      @Nullable AdminScope scope,
+      @Nullable Boolean ownUsers,
+      @Nullable String publicId,
+      String source,
+      int line) {
+    public static Namespace implied(NamespacePath path, String source, int line) {
+      return new Namespace(path, true, null, null, null, null, source, line);
+    }
+  }
+
+  private final List<Namespace> namespaces = new ArrayList<>();
+  private final List<Statement> statements = new ArrayList<>();
+  private final List<String> sources = new ArrayList<>();
+  private final List<Problem> notes = new ArrayList<>();
+  private final Set<Object> implied = new HashSet<>();
+  private final Map<String, String> strings = new HashMap<>();
+  private boolean listsOperations;
+
+  public List<Namespace> namespaces() {
+    return namespaces;
+  }
+
+  public List<Statement> statements() {
+    return statements;
+  }
+
+  public List<String> sources() {
+    return sources;
+  }
+
+  /** What the reader should know, though it is no error. */
+  public List<Problem> notes() {
+    return notes;
+  }
+
+  /** Tells whether a file lists the operations, so that the default ones are not wanted. */
+  public boolean listsOperations() {
+    return listsOperations;
+  }
+
+  void operationsAreListed() {
+    listsOperations = true;
+  }
+
+  public void state(Change change, String source, int line) {
+    statements.add(new Statement(change, false, source, line));
+  }
+
+  /** Asks for something to be created unless it is there. */
+  public void imply(Change creation, String source, int line) {
+    if (implied.add(creation)) {
+      statements.add(new Statement(creation, true, source, line));
+    }
+  }
+
+  public void imply(NamespacePath path, String source, int line) {
+    if (implied.add(path)) {
+      namespaces.add(Namespace.implied(path, source, line));
+    }
+  }
+
+  /** Returns one copy of equal strings: a large file repeats each name many times. */
+  String shared(String text) {
+    return strings.computeIfAbsent(text, Function.identity());
+  }
+
+  /** Lets go of what was only needed while reading. */
+  public void finish() {
+    implied.clear();
+    strings.clear();
+  }
+}

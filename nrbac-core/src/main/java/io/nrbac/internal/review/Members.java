@@ -1,0 +1,159 @@
+package io.nrbac.internal.review;
+
+import io.nrbac.internal.decision.Caller;
+import io.nrbac.internal.decision.Holdings;
+import io.nrbac.internal.decision.Target;
+import io.nrbac.internal.name.Access;
+import io.nrbac.internal.name.RoleName;
+import io.nrbac.internal.snapshot.Hierarchy;
+import io.nrbac.internal.snapshot.Snapshot;
+import io.nrbac.internal.snapshot.Space;
+import io.nrbac.review.Authorization;
+import io.nrbac.review.Holder;
+import io.nrbac.review.Membership;
+import io.nrbac.review.Page;
+import io.nrbac.review.Paging;
+import io.nrbac.store.Fact;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The review functions of the RBAC standard that are about who has which role. */
+public record Members(Viewer viewer) {
+  public Page<Membership> assignedUsers(RoleName role, Paging paging) {
+    Snapshot snapshot = viewer.snapshot();
+    Space space = viewer.spaceOf(role);
+    int id = viewer.idOf(space, role);
+    // Paged first, as telling whether an assignment is in force is the costly part.
+    Page<Holder> holders =
+        Pages.of(
+            Reach.holders(snapshot, space, each -> each == id).stream(),
+            holder -> Pages.key(holder, ""),
+            paging);
+    List<Membership> members = new ArrayList<>();
+    for (Holder holder : holders.items()) {
+      Caller caller = holder.isGroup() ? null : Caller.of(snapshot, holder.id(), Set.of());
+      Holdings holdings =
+          caller == null
+              ? Holdings.ofGroup(space, holder.id(), viewer.now())
+              : Holdings.of(snapshot, space, caller, viewer.now());
+      holdings.memberships().stream()
+          .filter(held -> held.roleId() == id)
+          .forEach(
+              held ->
+                  members.add(
+                      membership(
+                          space,
+                          holder,
+                          held,
+                          holdings,
+                          caller == null || caller.isEnabled(snapshot))));
+    }
+    return new Page<>(members, holders.next());
+  }
+
+  public Page<Membership> assignedRoles(String user, Paging paging) {
+    Caller caller = viewer.callerFor(user);
+    Stream<Membership> all =
+        viewer.spacesOf(user).stream()
+            .flatMap(
+                space -> {
+                  Holdings holdings = Holdings.of(viewer.snapshot(), space, caller, viewer.now());
+                  return holdings.memberships().stream()
+                      .map(
+                          held ->
+                              membership(
+                                  space,
+                                  held instanceof Fact.GroupAssignment group
+                                      ? Holder.group(group.group())
+                                      : Holder.user(user),
+                                  held,
+                                  holdings,
+                                  caller.isEnabled(viewer.snapshot())));
+                });
+    return Pages.of(
+        all,
+        member -> Pages.key(member.role(), member.holder().isGroup() ? member.holder().id() : ""),
+        paging);
+  }
+
+  public Page<Authorization> authorizedUsers(RoleName role, Paging paging) {
+    Space space = viewer.spaceOf(role);
+    return reaching(space, Set.of(viewer.idOf(space, role)), paging);
+  }
+
+  public Page<Authorization> authorizedRoles(String user, Paging paging) {
+    Caller caller = viewer.callerFor(user);
+    Stream<Authorization> all =
+        viewer.spacesOf(user).stream()
+            .flatMap(
+                space -> {
+                  Reach reach = Reach.of(viewer.snapshot(), space, caller, viewer.now());
+                  return Hierarchy.origins(space, reach.assigned()).entrySet().stream()
+                      .map(
+                          role ->
+                              authorization(
+                                  space, Holder.user(user), role.getKey(), role.getValue(), reach));
+                });
+    return Pages.of(all, Authorization::role, paging);
+  }
+
+  public Page<Authorization> whoCan(Access access, Paging paging) {
+    Space space = viewer.inside(access.namespace());
+    return reaching(
+        space,
+        Target.resolve(viewer.snapshot(), access).grantees(space, access.instance()),
+        paging);
+  }
+
+  /** Everyone who is authorized for one of the roles, each with their readiest way to one. */
+  private Page<Authorization> reaching(Space space, Set<Integer> goals, Paging paging) {
+    Set<Integer> giving = Hierarchy.giving(space, goals);
+    Stream<Authorization> all =
+        Reach.holders(viewer.snapshot(), space, giving::contains).stream()
+            .flatMap(
+                holder -> {
+                  Reach reach = Reach.of(viewer.snapshot(), space, holder, viewer.now());
+                  List<Integer> chain =
+                      Hierarchy.chain(
+                          space,
+                          reach.assigned().stream().filter(reach.now()::contains).toList(),
+                          goals,
+                          true);
+                  if (chain.isEmpty()) {
+                    chain = Hierarchy.chain(space, reach.assigned(), goals, true);
+                  }
+                  return chain.isEmpty()
+                      ? Stream.empty()
+                      : Stream.of(
+                          authorization(
+                              space, holder, chain.get(chain.size() - 1), chain.get(0), reach));
+                });
+    return Pages.of(all, found -> Pages.key(found.holder(), ""), paging);
+  }
+
+  private Authorization authorization(Space space, Holder holder, int role, int via, Reach reach) {
+    return new Authorization(
+        holder,
+        viewer.snapshot().rolePath(space, role),
+        viewer.snapshot().rolePath(space, via),
+        reach.availability(role));
+  }
+
+  private Membership membership(
+      Space space, Holder holder, Fact.Membership held, Holdings holdings, boolean holderEnabled) {
+    boolean inForce =
+        holderEnabled
+            && viewer.snapshot().isOpen(space)
+            && holdings.inForce().contains(held)
+            && (held.roleId() == space.adminRoleId()
+                || space.roles().get(held.roleId()).fact().enabled());
+    return new Membership(
+        holder,
+        viewer.snapshot().rolePath(space, held.roleId()),
+        held.from(),
+        held.until(),
+        inForce);
+  }
+}

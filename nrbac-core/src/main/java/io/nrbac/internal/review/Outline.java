@@ -1,0 +1,85 @@
+package io.nrbac.internal.review;
+
+import io.nrbac.internal.name.Name;
+import io.nrbac.internal.name.NamespacePath;
+import io.nrbac.internal.snapshot.RoleNode;
+import io.nrbac.internal.snapshot.Snapshot;
+import io.nrbac.internal.snapshot.Space;
+import io.nrbac.review.NamespaceInfo;
+import io.nrbac.review.Page;
+import io.nrbac.review.Paging;
+import io.nrbac.review.RoleInfo;
+import io.nrbac.review.UserInfo;
+import io.nrbac.store.Fact;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Lists what a policy is made of. */
+public record Outline(Viewer viewer) {
+  public static NamespaceInfo describe(Snapshot snapshot, Space space) {
+    Fact.Namespace fact = space.fact();
+    String parent = space.isRoot() ? null : snapshot.space(fact.parentId()).fact().publicId();
+    return new NamespaceInfo(
+        fact.publicId(),
+        snapshot.path(space),
+        fact.name(),
+        parent,
+        fact.scope(),
+        space.isHome(),
+        fact.enabled(),
+        snapshot.isOpen(space));
+  }
+
+  public static UserInfo describe(Snapshot snapshot, Fact.User user) {
+    return new UserInfo(
+        user.name(), user.id(), snapshot.path(snapshot.space(user.homeId())), user.enabled());
+  }
+
+  public Page<UserInfo> users(NamespacePath home, Paging paging) {
+    Page<Fact.User> users =
+        Pages.of(viewer.inside(home).residents().values().stream(), Fact.User::name, paging);
+    return new Page<>(
+        users.items().stream().map(user -> describe(viewer.snapshot(), user)).toList(),
+        users.next());
+  }
+
+  /** The namespaces that the viewer administers. */
+  public Page<NamespaceInfo> namespaces(Paging paging) {
+    return page(viewer.spaces().stream(), paging);
+  }
+
+  public Page<NamespaceInfo> children(NamespacePath path, Paging paging) {
+    return page(
+        viewer.inside(path).children().all().stream().map(viewer.snapshot()::space), paging);
+  }
+
+  public Page<RoleInfo> roles(NamespacePath path, Paging paging) {
+    Space space = viewer.inside(path);
+    Page<RoleNode> roles =
+        Pages.of(space.roles().all().stream(), role -> Name.keyOf(role.name()), paging);
+    return new Page<>(
+        roles.items().stream().map(role -> describe(space, role)).toList(), roles.next());
+  }
+
+  private RoleInfo describe(Space space, RoleNode role) {
+    Fact.Role fact = role.fact();
+    return new RoleInfo(
+        viewer.snapshot().rolePath(space, role.id()),
+        role.name(),
+        fact.description(),
+        fact.enabled(),
+        fact.maxMembers() == Fact.NO_LIMIT ? null : fact.maxMembers(),
+        names(space, role.juniors().keys()),
+        names(space, role.requires().keys()),
+        space.membersOf(role.id()).size());
+  }
+
+  private static List<String> names(Space space, List<Integer> roles) {
+    return roles.stream().map(space::roleName).sorted().toList();
+  }
+
+  private Page<NamespaceInfo> page(Stream<Space> spaces, Paging paging) {
+    return Pages.of(
+        spaces.map(space -> describe(viewer.snapshot(), space)), NamespaceInfo::path, paging);
+  }
+}

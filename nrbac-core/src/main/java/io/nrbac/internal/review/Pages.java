@@ -1,0 +1,67 @@
+package io.nrbac.internal.review;
+
+import static io.nrbac.text.Quoting.quote;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.nrbac.internal.name.Name;
+import io.nrbac.review.Holder;
+import io.nrbac.review.Page;
+import io.nrbac.review.Paging;
+import io.nrbac.text.InputException;
+import java.util.Base64;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Cuts answers into pages. A cursor is the sort key of the last item that was shown. */
+public final class Pages {
+  private Pages() {}
+
+  /** Joins names into a sort key. Names are printable, so the joint sorts before all of them. */
+  public static String key(String... names) {
+    return String.join("\t", names);
+  }
+
+  static String key(Holder holder, String rest) {
+    return key(holder.id(), holder.isGroup() ? "\1" : "", rest);
+  }
+
+  /** Takes the wanted page of items whose keys all differ, keeping no more than it needs. */
+  public static <T> Page<T> of(Stream<T> items, Function<T, String> keyOf, Paging paging) {
+    String after = paging.after() == null ? null : decode(paging.after());
+    String search = Name.keyOf(paging.search().strip());
+    TreeMap<String, T> least = new TreeMap<>();
+    boolean[] more = {false};
+    items.forEach(
+        item -> {
+          String key = keyOf.apply(item);
+          if ((after == null || key.compareTo(after) > 0)
+              && (search.isEmpty() || Name.keyOf(key).contains(search))) {
+            least.put(key, item);
+            if (least.size() > paging.size()) {
+              least.pollLastEntry();
+              more[0] = true;
+            }
+          }
+        });
+    return new Page<>(List.copyOf(least.values()), more[0] ? encode(least.lastKey()) : null);
+  }
+
+  static String encode(String key) {
+    return Base64.getUrlEncoder().withoutPadding().encodeToString(key.getBytes(UTF_8));
+  }
+
+  static String decode(String cursor) {
+    try {
+      return new String(Base64.getUrlDecoder().decode(cursor), UTF_8);
+    } catch (IllegalArgumentException e) {
+      throw badCursor(cursor);
+    }
+  }
+
+  static InputException badCursor(String cursor) {
+    return new InputException(
+        quote(cursor) + " is not a page's cursor. Pass on the one that the page before gave.");
+  }
+}

@@ -1,0 +1,119 @@
+package io.nrbac.internal.review;
+
+import static io.nrbac.text.Quoting.quote;
+
+import io.nrbac.change.Refusal;
+import io.nrbac.change.RefusedException;
+import io.nrbac.internal.decision.Caller;
+import io.nrbac.internal.name.Name;
+import io.nrbac.internal.name.NamespacePath;
+import io.nrbac.internal.name.RoleName;
+import io.nrbac.internal.snapshot.RoleNode;
+import io.nrbac.internal.snapshot.Snapshot;
+import io.nrbac.internal.snapshot.Space;
+import io.nrbac.text.Spelling;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Who is asking, and so what may be shown: to users their own rights, to an {@code SO} its own
+ * namespace and the outside of its children, and to the operator (a null caller) everything.
+ */
+public record Viewer(Snapshot snapshot, @Nullable Caller caller, Instant now) {
+  public boolean seesInside(Space space) {
+    return caller == null || caller.administers(snapshot, space);
+  }
+
+  public boolean seesOutside(Space space) {
+    return seesInside(space)
+        || (!space.isRoot() && seesInside(snapshot.space(space.fact().parentId())));
+  }
+
+  public Space inside(NamespacePath path) {
+    return visible(path, this::seesInside);
+  }
+
+  public Space outside(NamespacePath path) {
+    return visible(path, this::seesOutside);
+  }
+
+  /** The namespaces whose insides may be shown. */
+  public List<Space> spaces() {
+    return caller == null
+        ? snapshot.spaces().values()
+        : caller.spaces(snapshot).stream().filter(this::seesInside).toList();
+  }
+
+  /** The namespace of a role. A parent's administrator may ask who holds a child's SO. */
+  Space spaceOf(RoleName role) {
+    return role.role().equals(Name.SO) ? outside(role.namespace()) : inside(role.namespace());
+  }
+
+  int idOf(Space space, RoleName role) {
+    Integer id = space.roleId(role.role());
+    if (id == null) {
+      List<String> known = space.roles().all().stream().map(RoleNode::name).toList();
+      throw new RefusedException(
+          Refusal.NOT_FOUND,
+          "There is no role "
+              + quote(role.toString())
+              + ". Check the name."
+              + Spelling.hint(role.role().text(), known));
+    }
+    return id;
+  }
+
+  boolean is(String user) {
+    return caller != null && caller.user().equals(user);
+  }
+
+  /** The asker as they are, with groups and chosen roles; anybody else with default roles. */
+  Caller callerFor(String user) {
+    return caller != null && is(user) ? caller : Caller.of(snapshot, user, Set.of());
+  }
+
+  /** The namespaces in which the user has assignments that may be shown. */
+  List<Space> spacesOf(String user) {
+    if (caller == null && snapshot.users().named(user) == null) {
+      throw new RefusedException(
+          Refusal.NOT_FOUND,
+          "There is no user "
+              + quote(user)
+              + ". Check the id."
+              + Spelling.hint(user, snapshot.users().byName().keys()));
+    }
+    if (caller != null && !is(user) && spaces().isEmpty()) {
+      throw new RefusedException(
+          Refusal.NOT_ADMINISTRATOR,
+          quote(caller.user())
+              + " administers no namespace, and can review only their own rights.");
+    }
+    return callerFor(user).spaces(snapshot).stream()
+        .filter(space -> is(user) || seesInside(space))
+        .toList();
+  }
+
+  private Space visible(NamespacePath path, Predicate<Space> sees) {
+    Space space = snapshot.find(path);
+    if (space != null && sees.test(space)) {
+      return space;
+    }
+    if (caller == null) {
+      throw new RefusedException(
+          Refusal.NOT_FOUND,
+          "There is no namespace "
+              + quote(path.toString())
+              + ". Check the path."
+              + Explainer.namespaceHint(snapshot, path));
+    }
+    throw new RefusedException(
+        Refusal.NOT_ADMINISTRATOR,
+        quote(caller.user())
+            + " does not administer "
+            + quote(path.toString())
+            + ". Check the name, or ask its administrator.");
+  }
+}

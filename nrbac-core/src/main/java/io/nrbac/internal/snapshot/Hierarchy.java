@@ -1,0 +1,126 @@
+package io.nrbac.internal.snapshot;
+
+import io.nrbac.store.Fact;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * Walks a namespace's role hierarchy, the paper's RH (Definition 3). Nothing here recurses, so
+ * depth has no limit. The administrative role may be a start, and leads nowhere.
+ */
+public final class Hierarchy {
+  private Hierarchy() {}
+
+  /** The roles and all their juniors, disabled ones included: what constraints count. */
+  public static Set<Integer> below(Space space, Collection<Integer> roles) {
+    return new Walk(space, roles, RoleNode::juniors, false).finish().keySet();
+  }
+
+  /** The roles and all their seniors, disabled ones included. */
+  public static Set<Integer> above(Space space, Collection<Integer> roles) {
+    return new Walk(space, roles, RoleNode::seniors, false).finish().keySet();
+  }
+
+  /** The roles that holding these gives: a disabled one gives nothing, not even its juniors. */
+  public static Set<Integer> given(Space space, Collection<Integer> roles) {
+    return new Walk(space, roles, RoleNode::juniors, true).finish().keySet();
+  }
+
+  /** The roles whose holders are {@linkplain #given given} one of these. */
+  public static Set<Integer> giving(Space space, Collection<Integer> roles) {
+    return new Walk(space, roles, RoleNode::seniors, true).finish().keySet();
+  }
+
+  /** The roles that holding these gives, each with the nearest of these that gives it. */
+  public static Map<Integer, Integer> origins(Space space, Collection<Integer> roles) {
+    Map<Integer, Integer> origins = new HashMap<>();
+    new Walk(space, roles, RoleNode::juniors, true)
+        .finish()
+        .forEach((role, senior) -> origins.put(role, origins.getOrDefault(senior, role)));
+    return origins;
+  }
+
+  /** Returns a shortest chain from one of the roles down to a goal, or nothing if there is none. */
+  public static List<Integer> chain(
+      Space space, Collection<Integer> roles, Set<Integer> goals, boolean enabledOnly) {
+    Map<Integer, Integer> cameFrom =
+        new Walk(space, roles, RoleNode::juniors, enabledOnly).finish();
+    List<Integer> chain = new ArrayList<>();
+    Integer at = cameFrom.keySet().stream().filter(goals::contains).findFirst().orElse(null);
+    while (at != null) {
+      chain.add(at);
+      Integer senior = cameFrom.get(at);
+      at = at.equals(senior) ? null : senior;
+    }
+    Collections.reverse(chain);
+    return chain;
+  }
+
+  /** Tells whether one role is, or inherits, another. */
+  public static boolean reaches(Space space, int senior, int junior) {
+    // From both ends in turn, so that adding to a long chain does not walk it every time.
+    Walk down = new Walk(space, List.of(senior), RoleNode::juniors, false);
+    Walk up = new Walk(space, List.of(junior), RoleNode::seniors, false);
+    boolean more = true;
+    while (more) {
+      more = down.step() && up.step();
+    }
+    return down.cameFrom.containsKey(junior) || up.cameFrom.containsKey(senior);
+  }
+
+  /** Breadth first. A start comes from itself. */
+  private static final class Walk {
+    final Map<Integer, Integer> cameFrom = new LinkedHashMap<>();
+    private final Deque<RoleNode> queue = new ArrayDeque<>();
+    private final Space space;
+    private final Function<RoleNode, Trie<Integer, Fact.Inheritance>> edges;
+    private final boolean enabledOnly;
+
+    Walk(
+        Space space,
+        Collection<Integer> starts,
+        Function<RoleNode, Trie<Integer, Fact.Inheritance>> edges,
+        boolean enabledOnly) {
+      this.space = space;
+      this.edges = edges;
+      this.enabledOnly = enabledOnly;
+      starts.forEach(start -> visit(start, start));
+    }
+
+    private void visit(Integer id, Integer from) {
+      if (id == space.adminRoleId()) {
+        cameFrom.put(id, from);
+      } else if (!cameFrom.containsKey(id)) {
+        RoleNode role = space.roles().get(id);
+        if (role.fact().enabled() || !enabledOnly) {
+          cameFrom.put(id, from);
+          queue.add(role);
+        }
+      }
+    }
+
+    boolean step() {
+      RoleNode role = queue.poll();
+      if (role != null) {
+        edges.apply(role).forEach((next, edge) -> visit(next, role.id()));
+      }
+      return role != null;
+    }
+
+    Map<Integer, Integer> finish() {
+      while (!queue.isEmpty()) {
+        step();
+      }
+      return cameFrom;
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package io.nrbac.internal.snapshot;
+
+import io.nrbac.model.SeparationKind;
+import io.nrbac.store.Fact;
+import java.util.List;
+
+/**
+ * All of a namespace that does not depend on who holds what. The same object stays in every later
+ * snapshot until one of these facts changes, which is how cached permissions are known to be good.
+ */
+public record Rules(
+    Catalog<RoleNode> roles,
+    Catalog<Fact.Resource> resources,
+    Catalog<Fact.Separation> separations) {
+  static final Rules EMPTY = new Rules(Catalog.empty(), Catalog.empty(), Catalog.empty());
+
+  public List<Fact.Separation> separations(SeparationKind kind) {
+    return separations.isEmpty()
+        ? List.of()
+        : separations.sorted().stream().filter(separation -> separation.when() == kind).toList();
+  }
+
+  Rules edit(Fact fact, Edit edit) {
+    if (fact instanceof Fact.Resource resource) {
+      return new Rules(
+          roles, edit.on(resources, resource.id(), resource.name(), resource), separations);
+    }
+    if (fact instanceof Fact.Separation separation) {
+      separation.roleIds().forEach(roles::get);
+      return new Rules(
+          roles, resources, edit.on(separations, separation.id(), separation.name(), separation));
+    }
+    return new Rules(editRoles(fact, edit), resources, separations);
+  }
+
+  private Catalog<RoleNode> editRoles(Fact fact, Edit edit) {
+    if (fact instanceof Fact.Role role) {
+      RoleNode node =
+          roles.has(role.id()) ? roles.get(role.id()).withFact(role) : RoleNode.of(role);
+      return edit.on(roles, role.id(), role.name(), node);
+    }
+    if (fact instanceof Fact.Grant grant) {
+      if (grant.resourceId() != Fact.ANY) {
+        resources.get(grant.resourceId());
+      }
+      return roles.update(grant.roleId(), role -> role.edit(grant, edit));
+    }
+    if (fact instanceof Fact.Inheritance edge) {
+      return roles
+          .update(edge.seniorId(), role -> role.edit(edge, edit))
+          .update(edge.juniorId(), role -> role.edit(edge, edit));
+    }
+    Fact.Requirement requirement = (Fact.Requirement) fact;
+    roles.get(requirement.requiredId());
+    return roles.update(requirement.roleId(), role -> role.edit(requirement, edit));
+  }
+}

@@ -1,0 +1,116 @@
+package io.nrbac.internal.snapshot;
+
+import io.nrbac.internal.name.Name;
+import io.nrbac.store.Fact;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A namespace (the paper's Definition 1) with everything in it.
+ *
+ * @param children the ids of the direct children
+ * @param residents the users whose home this is, by id
+ * @param members the assignments, by role and then by user
+ * @param groups the group assignments, by group
+ */
+public record Space(
+    Fact.Namespace fact,
+    Catalog<Integer> children,
+    Trie<Integer, Fact.User> residents,
+    Rules rules,
+    Trie<Integer, Trie<Integer, Fact.Assignment>> members,
+    Trie<String, List<Fact.GroupAssignment>> groups) {
+
+  static Space of(Fact.Namespace fact) {
+    return new Space(fact, Catalog.empty(), Trie.empty(), Rules.EMPTY, Trie.empty(), Trie.empty());
+  }
+
+  public int id() {
+    return fact.id();
+  }
+
+  /** The id of the administrative role, which is the namespace's own. */
+  public int adminRoleId() {
+    return fact.id();
+  }
+
+  public boolean isRoot() {
+    return fact.parentId() == Fact.NO_PARENT;
+  }
+
+  public boolean isHome() {
+    return isRoot() || fact.ownUsers();
+  }
+
+  public Catalog<RoleNode> roles() {
+    return rules.roles();
+  }
+
+  /** Returns the id of a role, the administrative one included. */
+  public @Nullable Integer roleId(Name name) {
+    if (name.equals(Name.SO)) {
+      return adminRoleId();
+    }
+    RoleNode role = roles().named(name);
+    return role == null ? null : role.id();
+  }
+
+  public String roleName(int roleId) {
+    return roleId == adminRoleId() ? Name.SO.text() : roles().get(roleId).name();
+  }
+
+  public Trie<Integer, Fact.Assignment> membersOf(int roleId) {
+    return members.getOr(roleId, Trie.empty());
+  }
+
+  /** Returns the ids of the users who have any assignment here. */
+  public Set<Integer> memberIds() {
+    Set<Integer> ids = new HashSet<>();
+    members.forEach((role, users) -> ids.addAll(users.keys()));
+    return ids;
+  }
+
+  public List<Fact.GroupAssignment> groupAssignments() {
+    return groups.values().stream().flatMap(List::stream).toList();
+  }
+
+  Space withFact(Fact.Namespace changed) {
+    return new Space(changed, children, residents, rules, members, groups);
+  }
+
+  Space edit(Fact inside, Edit edit) {
+    if (inside instanceof Fact.Namespace child) {
+      return new Space(
+          fact,
+          edit.on(children, child.id(), child.name(), child.id()),
+          residents,
+          rules,
+          members,
+          groups);
+    }
+    if (inside instanceof Fact.User user) {
+      return new Space(fact, children, edit.on(residents, user.id(), user), rules, members, groups);
+    }
+    if (inside instanceof Fact.Assignment assignment) {
+      roleName(assignment.roleId());
+      Trie<Integer, Fact.Assignment> users =
+          edit.on(membersOf(assignment.roleId()), assignment.userId(), assignment);
+      Edit outer = users.isEmpty() ? Edit.REMOVE : Edit.PUT;
+      return new Space(
+          fact, children, residents, rules, outer.on(members, assignment.roleId(), users), groups);
+    }
+    if (inside instanceof Fact.GroupAssignment assignment) {
+      roles().get(assignment.roleId());
+      return new Space(
+          fact,
+          children,
+          residents,
+          rules,
+          members,
+          edit.among(groups, assignment.group(), assignment));
+    }
+    return new Space(fact, children, residents, rules.edit(inside, edit), members, groups);
+  }
+}

@@ -1,0 +1,41 @@
+package io.nrbac.internal.snapshot;
+
+import static io.nrbac.text.Quoting.quote;
+
+import io.nrbac.store.Fact;
+import org.jspecify.annotations.Nullable;
+
+/** All users, by the login's id and by our own. */
+public record Users(Trie<String, Account> byName, Trie<Integer, Fact.User> byId) {
+  static final Users EMPTY = new Users(Trie.empty(), Trie.empty());
+
+  public @Nullable Account named(String name) {
+    return byName.get(name);
+  }
+
+  public Account get(int id) {
+    return byName.require(byId.require(id).name());
+  }
+
+  Users edit(Fact.User user, Edit edit) {
+    Trie<String, Account> names = byName;
+    Account account = new Account(user, Trie.empty());
+    if (byId.has(user.id())) {
+      Account old = get(user.id());
+      names = names.without(old.name());
+      account = new Account(user, old.assignments());
+    }
+    if (edit == Edit.PUT && names.has(user.name())) {
+      throw new IllegalStateException("two users have the id " + quote(user.name()));
+    }
+    return new Users(edit.on(names, user.name(), account), edit.on(byId, user.id(), user));
+  }
+
+  Users edit(Fact.Assignment assignment, Edit edit) {
+    Account old = get(assignment.userId());
+    Account changed =
+        new Account(
+            old.fact(), edit.among(old.assignments(), assignment.namespaceId(), assignment));
+    return new Users(byName.with(old.name(), changed), byId);
+  }
+}

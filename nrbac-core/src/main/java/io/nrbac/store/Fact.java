@@ -1,0 +1,223 @@
+package io.nrbac.store;
+
+import io.nrbac.model.AdminScope;
+import io.nrbac.model.SeparationKind;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One row of a policy. Facts are immutable and refer to each other by id. All ids come from one
+ * sequence that starts at 1 and never goes back, so nothing inherits the id of something deleted.
+ */
+public sealed interface Fact {
+  /** In a {@link Grant}, the resource or operation {@code *}. */
+  int ANY = 0;
+
+  /** The parent of the root. */
+  int NO_PARENT = 0;
+
+  /** A {@link Role} that may have any number of members. */
+  int NO_LIMIT = -1;
+
+  /** Returns which kind of fact this is. */
+  FactKind kind();
+
+  /** Returns a value for each of the kind's columns. */
+  List<Object> values();
+
+  /** Returns the values that identify this fact among those of its kind. */
+  default List<Object> key() {
+    return values().subList(0, kind().keyColumns().size());
+  }
+
+  /** A fact that holds from one instant, inclusive, until another, exclusive. Null is open. */
+  sealed interface Membership extends Fact {
+    /** Returns the namespace of the role. */
+    int namespaceId();
+
+    /** Returns the role that is held. */
+    int roleId();
+
+    /** Returns the first instant at which it holds. */
+    @Nullable Instant from();
+
+    /** Returns the first instant at which it no longer holds. */
+    @Nullable Instant until();
+  }
+
+  /**
+   * A namespace, and with it its administrative role, whose id is the namespace's. That role has no
+   * fact of its own, which is the paper's Constraint 1: there is exactly one, and nothing to edit.
+   *
+   * @param publicId the id that applications see, which survives export and import
+   */
+  record Namespace(
+      int id,
+      int parentId,
+      String name,
+      String publicId,
+      AdminScope scope,
+      boolean ownUsers,
+      boolean enabled)
+      implements Fact {
+    @Override
+    public FactKind kind() {
+      return FactKind.NAMESPACE;
+    }
+
+    @Override
+    public List<Object> values() {
+      return List.of(id, parentId, name, publicId, scope.word(), ownUsers, enabled);
+    }
+  }
+
+  /** An operation, which all namespaces share. */
+  record Operation(int id, String name) implements Fact {
+    @Override
+    public FactKind kind() {
+      return FactKind.OPERATION;
+    }
+
+    @Override
+    public List<Object> values() {
+      return List.of(id, name);
+    }
+  }
+
+  /** A user; the name is the id that the login supplies. */
+  record User(int id, int homeId, String name, boolean enabled) implements Fact {
+    @Override
+    public FactKind kind() {
+      return FactKind.USER;
+    }
+
+    @Override
+    public List<Object> values() {
+      return List.of(id, homeId, name, enabled);
+    }
+  }
+
+  /** A resource. */
+  record Resource(int id, int namespaceId, String name, boolean enabled) implements Fact {
+    @Override
+    public FactKind kind() {
+      return FactKind.RESOURCE;
+    }
+
+    @Override
+    public List<Object> values() {
+      return List.of(id, namespaceId, name, enabled);
+    }
+  }
+
+  /** A regular role. */
+  record Role(
+      int id, int namespaceId, String name, String description, int maxMembers, boolean enabled)
+      implements Fact {
+    @Override
+    public FactKind kind() {
+      return FactKind.ROLE;
+    }
+
+    @Override
+    public List<Object> values() {
+      return List.of(id, namespaceId, name, description, maxMembers, enabled);
+    }
+  }
+
+  /** An element of the paper's PA. An empty instance covers all instances. */
+  record Grant(int roleId, int resourceId, int operationId, String instance, int namespaceId)
+      implements Fact {
+    @Override
+    public FactKind kind() {
+      return FactKind.GRANT;
+    }
+
+    @Override
+    public List<Object> values() {
+      return List.of(roleId, resourceId, operationId, instance, namespaceId);
+    }
+  }
+
+  /** An edge of the paper's RH. */
+  record Inheritance(int seniorId, int juniorId, int namespaceId) implements Fact {
+    @Override
+    public FactKind kind() {
+      return FactKind.INHERITANCE;
+    }
+
+    @Override
+    public List<Object> values() {
+      return List.of(seniorId, juniorId, namespaceId);
+    }
+  }
+
+  /** A role's prerequisite. */
+  record Requirement(int roleId, int requiredId, int namespaceId) implements Fact {
+    @Override
+    public FactKind kind() {
+      return FactKind.REQUIREMENT;
+    }
+
+    @Override
+    public List<Object> values() {
+      return List.of(roleId, requiredId, namespaceId);
+    }
+  }
+
+  /** A separation of duty. */
+  record Separation(
+      int id, int namespaceId, String name, SeparationKind when, List<Integer> roleIds, int atMost)
+      implements Fact {
+    /** Keeps the roles in ascending order. */
+    public Separation {
+      roleIds = roleIds.stream().sorted().toList();
+    }
+
+    @Override
+    public FactKind kind() {
+      return FactKind.SEPARATION;
+    }
+
+    @Override
+    public List<Object> values() {
+      String roles = roleIds.stream().map(String::valueOf).collect(Collectors.joining(","));
+      return List.of(id, namespaceId, name, when.word(), roles, atMost);
+    }
+  }
+
+  /** An element of the paper's UA. If the role's id is the namespace's, the role is {@code SO}. */
+  record Assignment(
+      int roleId, int userId, int namespaceId, @Nullable Instant from, @Nullable Instant until)
+      implements Membership {
+    @Override
+    public FactKind kind() {
+      return FactKind.ASSIGNMENT;
+    }
+
+    @Override
+    public List<Object> values() {
+      return List.of(
+          roleId, userId, namespaceId, Objects.toString(from, ""), Objects.toString(until, ""));
+    }
+  }
+
+  /** A role for everyone whom the login puts in a group. */
+  record GroupAssignment(
+      int roleId, String group, int namespaceId, @Nullable Instant from, @Nullable Instant until)
+      implements Membership {
+    @Override
+    public FactKind kind() {
+      return FactKind.GROUP_ASSIGNMENT;
+    }
+
+    @Override
+    public List<Object> values() {
+      return List.of(
+          roleId, group, namespaceId, Objects.toString(from, ""), Objects.toString(until, ""));
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package io.nrbac.servlet;
+
+import static io.nrbac.text.Quoting.quote;
+
+import io.nrbac.Nrbac;
+import io.nrbac.text.InputException;
+import io.nrbac.text.TextInput;
+import jakarta.servlet.FilterConfig;
+import jakarta.servlet.ServletContext;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The filter's init parameters. One that is unknown or malformed stops the application's start. */
+final class FilterSettings {
+  private static final List<String> NAMES =
+      List.of(
+          "store",
+          "routes",
+          "unmatched",
+          "login",
+          "challenge",
+          "report-only",
+          "preflight",
+          "groups-attribute",
+          "welcome-files");
+  private static final String CLASSPATH = "classpath:";
+
+  private final FilterConfig config;
+
+  FilterSettings(FilterConfig config) {
+    this.config = config;
+    for (String name : Collections.list(config.getInitParameterNames())) {
+      if (!NAMES.contains(name)) {
+        throw new InputException(
+            quote(name)
+                + " is not a parameter of NrbacFilter. Use one of: "
+                + String.join(", ", NAMES)
+                + ".");
+      }
+    }
+  }
+
+  Nrbac openStore() {
+    String store =
+        text("store")
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "NrbacFilter has no store. Set its init parameter store to a .yaml file, a"
+                            + " jdbc: URL or a SQLite file."));
+    if (!store.startsWith("/WEB-INF/")) {
+      return Nrbac.open(store);
+    }
+    String file = config.getServletContext().getRealPath(store);
+    if (file == null) {
+      throw new InputException(
+          store,
+          0,
+          "This is not a file, as the application is not unpacked. Put it on the class path, and"
+              + " write classpath:NAME.");
+    }
+    return Nrbac.open(file);
+  }
+
+  Routes routes() {
+    String location = text("routes").orElse("/WEB-INF/nrbac.routes");
+    try (TextInput input = TextInput.of(location, open(location), null)) {
+      return Routes.read(input);
+    }
+  }
+
+  private InputStream open(String location) {
+    ServletContext context = config.getServletContext();
+    InputStream in = null;
+    if (location.startsWith(CLASSPATH)) {
+      ClassLoader loader =
+          Objects.requireNonNullElse(
+              Thread.currentThread().getContextClassLoader(),
+              FilterSettings.class.getClassLoader());
+      in =
+          loader.getResourceAsStream(location.substring(CLASSPATH.length()).replaceFirst("^/", ""));
+    } else if (!Path.of(location).isAbsolute() || !Files.exists(Path.of(location))) {
+      in = context.getResourceAsStream(location.startsWith("/") ? location : "/" + location);
+    }
+    if (in == null && (location.startsWith(CLASSPATH) || !Files.exists(Path.of(location)))) {
+      throw new InputException(
+          location,
+          0,
+          "There is no such routes file. Create it, or set the init parameter routes.");
+    }
+    return in != null ? in : TextInput.open(Path.of(location));
+  }
+
+  boolean passUnmatched() {
+    return is("unmatched", "pass", "deny");
+  }
+
+  boolean passPreflight() {
+    return is("preflight", "pass", "check");
+  }
+
+  boolean reportOnly() {
+    return is("report-only", "true", "false");
+  }
+
+  Responses responses() {
+    String login = text("login").orElse(null);
+    if (login != null && !login.matches("container|/.*|https?://.*")) {
+      throw new InputException(
+          "The parameter login is "
+              + quote(login)
+              + ". Write a path that begins with /, a URL, or container.");
+    }
+    return new Responses(
+        login, text("challenge").orElse("Basic realm=\"application\", charset=\"UTF-8\""));
+  }
+
+  Optional<String> groupsAttribute() {
+    return text("groups-attribute");
+  }
+
+  List<String> welcomeFiles() {
+    return Stream.of(text("welcome-files").orElse("index.html,index.htm,index.jsp").split(",", -1))
+        .map(String::strip)
+        .toList();
+  }
+
+  private boolean is(String name, String yes, String no) {
+    String value = text(name).orElse(no);
+    if (!value.equals(yes) && !value.equals(no)) {
+      throw new InputException(
+          "The parameter " + name + " is " + quote(value) + ". Write " + no + " or " + yes + ".");
+    }
+    return value.equals(yes);
+  }
+
+  private Optional<String> text(String name) {
+    return Optional.ofNullable(config.getInitParameter(name))
+        .map(String::strip)
+        .filter(value -> !value.isEmpty());
+  }
+}

@@ -1,0 +1,195 @@
+package io.nrbac.servlet;
+
+import static io.nrbac.text.Quoting.quote;
+
+import io.nrbac.DeniedException;
+import io.nrbac.Nrbac;
+import io.nrbac.Session;
+import io.nrbac.guard.AccessContext;
+import io.nrbac.review.NamespaceInfo;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.lang.System.Logger.Level;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A started filter: it identifies the caller, has the dispatch judged, and acts on the verdict. */
+final class Gate {
+  private static final System.Logger LOG = System.getLogger("io.nrbac.servlet");
+
+  private final Nrbac nrbac;
+  private final Identity identity;
+  private final Judge judge;
+  private final Responses responses;
+  private final List<String> welcomeFiles;
+  private final boolean reportOnly;
+  private final boolean passPreflight;
+
+  Gate(Nrbac nrbac, Identity identity, FilterSettings settings, ServletContext context) {
+    this.nrbac = nrbac;
+    this.identity =
+        settings.groupsAttribute().<Identity>map(AttributeIdentity::new).orElse(identity);
+    this.responses = settings.responses();
+    this.welcomeFiles = settings.welcomeFiles();
+    this.reportOnly = settings.reportOnly();
+    this.passPreflight = settings.passPreflight();
+    Routes routes = settings.routes();
+    if (!nrbac.operations().isEmpty()) {
+      routes.requireOperations(nrbac.operations());
+    }
+    this.judge =
+        new Judge(
+            nrbac,
+            routes,
+            new ServletGuards(context, routes.variables()),
+            settings.passUnmatched());
+    if (reportOnly) {
+      LOG.log(
+          Level.WARNING,
+          "NrbacFilter is in report-only mode: it logs what it would deny, and denies nothing.");
+    }
+  }
+
+  void pass(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    Session session = session(request);
+    if (request.getDispatcherType() == DispatcherType.ERROR || isPassedPreflight(request)) {
+      proceed(request, response, chain, session);
+      return;
+    }
+    List<Destination> destinations = Destination.of(request, welcomeFiles);
+    if (destinations.isEmpty()) {
+      log(request, null, "Its URI is ambiguous.", Level.INFO);
+      if (reportOnly) {
+        proceed(request, response, chain, session);
+      } else {
+        responses.badRequest(request, response);
+      }
+      return;
+    }
+    Judge.Verdict verdict = judge.judge(request, destinations, session);
+    if (session == null
+        && verdict.denial() != null
+        && !reportOnly
+        && Responses.CONTAINER.equals(responses.login())
+        && request.getDispatcherType() == DispatcherType.REQUEST) {
+      if (!request.authenticate(response)) {
+        return;
+      }
+      session = session(request);
+      verdict = judge.judge(request, destinations, session);
+    }
+    DeniedException denial = verdict.denial();
+    if (denial != null && !reportOnly) {
+      deny(request, response, session, denial);
+      return;
+    }
+    if (denial != null) {
+      log(request, session, String.valueOf(denial.getMessage()), Level.WARNING);
+    }
+    Object outer = request.getAttribute(NrbacRequests.NAMESPACE);
+    if (verdict.namespace() != null) {
+      request.setAttribute(NrbacRequests.NAMESPACE, verdict.namespace());
+    }
+    try {
+      proceed(request, response, chain, session);
+    } finally {
+      if (request.getDispatcherType() == DispatcherType.INCLUDE) {
+        request.setAttribute(NrbacRequests.NAMESPACE, outer);
+      }
+    }
+  }
+
+  private boolean isPassedPreflight(HttpServletRequest request) {
+    return passPreflight
+        && request.getMethod().equals("OPTIONS")
+        && request.getHeader("Origin") != null
+        && request.getHeader("Access-Control-Request-Method") != null;
+  }
+
+  /** A request keeps its session from dispatch to dispatch, unless its user changes. */
+  private @Nullable Session session(HttpServletRequest request) {
+    String user = identity.user(request);
+    Session session = NrbacRequests.session(request).orElse(null);
+    // A login that lives in a request wrapper or on a thread is gone by an async dispatch.
+    if (user == null && request.getDispatcherType() == DispatcherType.ASYNC) {
+      return session;
+    }
+    if (user == null) {
+      session = null;
+    } else if (session == null || !session.user().equals(user)) {
+      session =
+          new HttpLogin(request.getSession(false)).resume(nrbac, user, identity.groups(request));
+    }
+    request.setAttribute(NrbacRequests.SESSION, session);
+    return session;
+  }
+
+  @SuppressWarnings("try")
+  private void proceed(
+      HttpServletRequest request,
+      HttpServletResponse response,
+      FilterChain chain,
+      @Nullable Session session)
+      throws IOException, ServletException {
+    String namespace = NrbacRequests.namespace(request).map(NamespaceInfo::path).orElse(null);
+    try (AccessContext.Scope scope = AccessContext.enter(session, namespace)) {
+      chain.doFilter(reportOnly ? request : new GuardedRequest(request, nrbac), response);
+    } catch (RuntimeException | ServletException e) {
+      // A guarded method further in said no, perhaps wrapped by a framework.
+      Optional<DeniedException> denial =
+          Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+              .limit(20)
+              .filter(DeniedException.class::isInstance)
+              .map(DeniedException.class::cast)
+              .findFirst();
+      if (denial.isEmpty() || response.isCommitted()) {
+        throw e;
+      }
+      deny(request, response, session, denial.get());
+    }
+  }
+
+  private void deny(
+      HttpServletRequest request,
+      HttpServletResponse response,
+      @Nullable Session session,
+      DeniedException denial)
+      throws IOException {
+    // An include cannot set the status, so the dispatch around it has to.
+    if (request.getDispatcherType() == DispatcherType.INCLUDE || response.isCommitted()) {
+      throw denial;
+    }
+    Level level =
+        switch (denial.reason()) {
+          case ANONYMOUS -> Level.DEBUG;
+          case FORBIDDEN -> Level.INFO;
+          case UNAVAILABLE -> Level.WARNING;
+        };
+    log(request, session, String.valueOf(denial.getMessage()), level);
+    response.resetBuffer();
+    responses.deny(request, response, denial.reason());
+  }
+
+  private void log(
+      HttpServletRequest request, @Nullable Session session, String reason, Level level) {
+    // Without path parameters, which may hold a session id.
+    LOG.log(
+        level,
+        () ->
+            (reportOnly ? "Would deny " : "Denied ")
+                + quote(
+                    request.getMethod() + " " + request.getRequestURI().replaceAll(";[^/]*", ";"))
+                + (session == null ? "" : " for " + quote(session.user()))
+                + ": "
+                + reason);
+  }
+}

@@ -1,0 +1,118 @@
+package io.nrbac.servlet;
+
+import io.nrbac.guard.GuardedType;
+import io.nrbac.guard.Interception;
+import io.nrbac.guard.MethodGuard;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.RequestDispatcher;
+import jakarta.servlet.Servlet;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletRegistration;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.http.HttpServletMapping;
+import jakarta.servlet.http.HttpServletRequest;
+import java.lang.reflect.Method;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Enforces {@link RequiresAccess} on servlets. Its placeholders are the variables of the route. */
+final class ServletGuards {
+  private static final Pattern HANDLER =
+      Pattern.compile("service|do(Get|Head|Post|Put|Patch|Delete|Options|Trace)");
+
+  /** By the servlet's name, then by the name of its method in lower case. */
+  private final Map<String, Map<String, Set<MethodGuard>>> guards = new HashMap<>();
+
+  ServletGuards(ServletContext context, Set<String> variables) {
+    Interception handlers = new Handlers(variables);
+    context
+        .getServletRegistrations()
+        .forEach(
+            (name, registration) ->
+                load(registration, context).ifPresent(type -> read(name, type, handlers)));
+  }
+
+  private static Optional<Class<?>> load(ServletRegistration registration, ServletContext context) {
+    String name = registration.getClassName();
+    for (ClassLoader loader :
+        Stream.of(context.getClassLoader(), ServletGuards.class.getClassLoader())
+            .filter(Objects::nonNull)
+            .toList()) {
+      try {
+        return name == null ? Optional.empty() : Optional.of(Class.forName(name, false, loader));
+      } catch (ClassNotFoundException e) {
+        // A container hides its own servlets from the application, and those have no annotation.
+      }
+    }
+    return Optional.empty();
+  }
+
+  private void read(String servlet, Class<?> type, Interception handlers) {
+    GuardedType guarded = GuardedType.of(type, handlers);
+    for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
+      for (Method method : owner.getDeclaredMethods()) {
+        guarded
+            .guard(method)
+            .ifPresent(
+                guard ->
+                    guards
+                        .computeIfAbsent(servlet, any -> new HashMap<>())
+                        .computeIfAbsent(
+                            method.getName().toLowerCase(Locale.ROOT), any -> new LinkedHashSet<>())
+                        .add(guard));
+      }
+    }
+  }
+
+  /** Returns the guards of the methods that this dispatch will call. */
+  List<MethodGuard> of(HttpServletRequest request) {
+    if (guards.isEmpty()) {
+      return List.of();
+    }
+    HttpServletMapping mapping =
+        request.getDispatcherType() == DispatcherType.INCLUDE
+                && request.getAttribute(RequestDispatcher.INCLUDE_MAPPING)
+                    instanceof HttpServletMapping included
+            ? included
+            : request.getHttpServletMapping();
+    Map<String, Set<MethodGuard>> byMethod =
+        guards.getOrDefault(mapping.getServletName(), Map.of());
+    String handler = "do" + request.getMethod().toLowerCase(Locale.ROOT);
+    return Stream.of("service", handler, handler.equals("dohead") ? "doget" : "")
+        .flatMap(name -> byMethod.getOrDefault(name, Set.of()).stream())
+        .toList();
+  }
+
+  private record Handlers(Set<String> variables) implements Interception {
+    @Override
+    public boolean isEntry(List<Method> declarations) {
+      // Every request passes through this one, so a class's annotation is checked once.
+      return declarations.stream()
+          .anyMatch(
+              method ->
+                  method.getDeclaringClass() == Servlet.class
+                      && method.getName().equals("service"));
+    }
+
+    @Override
+    public @Nullable String obstacle(List<Method> declarations) {
+      Method method = declarations.get(0);
+      boolean handler =
+          HANDLER.matcher(method.getName()).matches()
+              && method.getParameterCount() == 2
+              && ServletRequest.class.isAssignableFrom(method.getParameterTypes()[0]);
+      return handler
+          ? null
+          : "the filter sees only service, doGet, doPost and their like. Annotate one of those";
+    }
+  }
+}

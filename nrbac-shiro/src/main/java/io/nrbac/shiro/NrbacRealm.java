@@ -1,0 +1,261 @@
+package io.nrbac.shiro;
+
+import static java.util.Objects.requireNonNull;
+
+import io.nrbac.Nrbac;
+import io.nrbac.Session;
+import io.nrbac.guard.AccessContext;
+import io.nrbac.text.Escapes;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.apache.shiro.SecurityUtils;
+import org.apache.shiro.authc.AuthenticationInfo;
+import org.apache.shiro.authc.AuthenticationToken;
+import org.apache.shiro.authz.Permission;
+import org.apache.shiro.authz.permission.WildcardPermission;
+import org.apache.shiro.lang.util.Destroyable;
+import org.apache.shiro.lang.util.Initializable;
+import org.apache.shiro.realm.Realm;
+import org.apache.shiro.subject.PrincipalCollection;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A Shiro realm that authorizes from N-RBAC and signs nobody in. Put it beside the realm that does.
+ *
+ * <pre>
+ * nrbac = io.nrbac.shiro.NrbacRealm
+ * nrbac.store = policy.db
+ * </pre>
+ *
+ * <p>It takes no part in Shiro's caching, so a change shows in the next check. It answers false to
+ * what is not its own, and to whatever fails. Shiro takes the first yes from any realm; to make
+ * this one's no final, add {@link NrbacAuthorizer}. Thread-safe once it is set up.
+ */
+public final class NrbacRealm implements Realm, BooleanAuthorizer, Initializable, Destroyable {
+  private static final System.Logger LOG = System.getLogger("io.nrbac.shiro");
+  private static final String CURRENT = "current";
+
+  private final PermissionStrings strings = new PermissionStrings();
+  private final Set<Class<?>> failuresLogged = ConcurrentHashMap.newKeySet();
+  private String name = "nrbac";
+  private @Nullable String store;
+  private @Nullable String namespace;
+  private List<String> principalRealms = List.of();
+  private String userIdProperty = "";
+  private @Nullable String groupsProperty;
+  private PrincipalMapping mapping = new PropertyMapping("", null);
+  private volatile @Nullable Nrbac nrbac;
+
+  /** For {@code shiro.ini}, with {@link #setStore}. */
+  public NrbacRealm() {}
+
+  /** Uses the application's engine, which stays open when the realm is destroyed. */
+  public NrbacRealm(Nrbac nrbac) {
+    this.nrbac = nrbac;
+  }
+
+  /** Sets the store's location, as for {@link Nrbac#open}. */
+  public synchronized void setStore(String location) {
+    if (nrbac != null) {
+      throw new IllegalStateException("This realm has an engine already, and cannot take a store.");
+    }
+    this.store = location;
+  }
+
+  /**
+   * Reads permissions as Shiro's {@code resource:operation:instance}, and roles as bare names, in
+   * this namespace; {@code current} is that of the request's route. Without it they are {@code
+   * Namespace:Resource:Operation} and {@code Namespace.Role}.
+   */
+  public void setNamespace(String path) {
+    io.nrbac.Permission.of(path, "resource", "operation");
+    this.namespace = path;
+  }
+
+  /**
+   * Counts only the principals of these realms, named with commas between. Use it when two realms
+   * can give the same name to different people. The default is the primary principal.
+   */
+  public void setPrincipalRealms(String names) {
+    this.principalRealms = Stream.of(names.split(",", -1)).map(String::strip).toList();
+  }
+
+  /** Names the property of a principal object that is the user's id. */
+  public void setUserIdProperty(String property) {
+    this.userIdProperty = property;
+    this.mapping = new PropertyMapping(userIdProperty, groupsProperty);
+  }
+
+  /** Names the property of a principal object that is its collection of group ids. */
+  public void setGroupsProperty(String property) {
+    this.groupsProperty = property;
+    this.mapping = new PropertyMapping(userIdProperty, groupsProperty);
+  }
+
+  /** Maps principals with code of your own, in place of the two properties. */
+  public void setPrincipalMapping(PrincipalMapping principalMapping) {
+    this.mapping = principalMapping;
+  }
+
+  /** Sets the realm's name. */
+  public void setName(String realmName) {
+    this.name = realmName;
+  }
+
+  @Override
+  public String getName() {
+    return name;
+  }
+
+  /** Opens the store now, so that a wrong one stops the application's start. */
+  @Override
+  public synchronized void init() {
+    if (nrbac == null) {
+      if (store == null) {
+        throw new IllegalStateException(
+            "NrbacRealm has no store. Set its store to a .yaml file, a jdbc: URL or a SQLite"
+                + " file.");
+      }
+      nrbac = Nrbac.open(store);
+    }
+  }
+
+  @Override
+  public synchronized void destroy() {
+    if (store != null && nrbac != null) {
+      nrbac.close();
+    }
+  }
+
+  /** Returns the engine. */
+  public Nrbac engine() {
+    if (nrbac == null) {
+      init();
+    }
+    return requireNonNull(nrbac);
+  }
+
+  /**
+   * Returns the N-RBAC session of the thread's subject, to choose roles, administer or review.
+   * Chosen roles are kept in its Shiro session, and count while it is the thread's subject.
+   */
+  public Optional<Session> session() {
+    return Optional.ofNullable(session(SecurityUtils.getSubject().getPrincipals()));
+  }
+
+  /** Returns false: this realm signs nobody in. */
+  @Override
+  public boolean supports(AuthenticationToken token) {
+    return false;
+  }
+
+  @Override
+  public @Nullable AuthenticationInfo getAuthenticationInfo(AuthenticationToken token) {
+    return null;
+  }
+
+  @Override
+  public boolean isPermitted(PrincipalCollection principals, @Nullable String permission) {
+    try {
+      String path = currentNamespace();
+      List<io.nrbac.Permission> needed =
+          permission == null || (namespace != null && path == null)
+              ? List.of()
+              : strings.read(path, permission);
+      Session session = needed.isEmpty() ? null : session(principals);
+      if (session == null) {
+        return false;
+      }
+      for (io.nrbac.Permission each : needed) {
+        if (!session.isPermitted(each)) {
+          return false;
+        }
+      }
+      return true;
+    } catch (RuntimeException e) {
+      return failed(e);
+    }
+  }
+
+  @Override
+  public boolean isPermitted(PrincipalCollection principals, @Nullable Permission permission) {
+    if (!(permission instanceof WildcardPermission)) {
+      return false;
+    }
+    // Shiro lower-cases in the default locale, so in Turkish a dotless i may have been a plain I.
+    String text = permission.toString();
+    String dotted =
+        "I".toLowerCase(Locale.getDefault()).equals("i") ? text : text.replace('\u0131', 'i');
+    return isPermitted(principals, text)
+        && (dotted.equals(text) || isPermitted(principals, dotted));
+  }
+
+  @Override
+  public boolean hasRole(PrincipalCollection principals, @Nullable String role) {
+    try {
+      String path = currentNamespace();
+      Session session = namespace != null && path == null ? null : session(principals);
+      return role != null
+          && session != null
+          && session.hasRole(path == null ? role : path + "." + Escapes.escape(role));
+    } catch (RuntimeException e) {
+      return failed(e);
+    }
+  }
+
+  /** Tells whether a permission string is about one of N-RBAC's namespaces, however malformed. */
+  boolean ownsPermission(String permission) {
+    return namespace != null
+        || PermissionStrings.topNamespaces(permission).anyMatch(this::isNamespace);
+  }
+
+  boolean ownsRole(String role) {
+    List<String> names = Escapes.split(role, '.', 2);
+    return namespace != null || (names.size() > 1 && isNamespace(names.get(0).strip()));
+  }
+
+  private boolean isNamespace(String path) {
+    return engine().namespace(path).isPresent()
+        || engine().namespace(path.replace('\u0131', 'i')).isPresent();
+  }
+
+  private @Nullable String currentNamespace() {
+    return CURRENT.equals(namespace) ? AccessContext.namespace().orElse(null) : namespace;
+  }
+
+  private @Nullable Session session(@Nullable PrincipalCollection principals) {
+    Object principal = principals == null || principals.isEmpty() ? null : principal(principals);
+    String user = principal == null ? null : mapping.user(principal);
+    if (principals == null || principal == null || user == null) {
+      return null;
+    }
+    return ShiroLogin.of(principals).resume(engine(), user, mapping.groups(principal));
+  }
+
+  private @Nullable Object principal(PrincipalCollection principals) {
+    if (principalRealms.isEmpty()) {
+      return principals.getPrimaryPrincipal();
+    }
+    for (String realm : principalRealms) {
+      Collection<?> own = principals.fromRealm(realm);
+      if (own != null && !own.isEmpty()) {
+        return own.iterator().next();
+      }
+    }
+    return null;
+  }
+
+  /** An exception would also stop Shiro from asking the realms after this one. */
+  private boolean failed(RuntimeException e) {
+    LOG.log(
+        failuresLogged.add(e.getClass()) ? System.Logger.Level.ERROR : System.Logger.Level.DEBUG,
+        "A check failed, and so denies.",
+        e);
+    return false;
+  }
+}

@@ -1,0 +1,45 @@
+package io.nrbac.shiro;
+
+import static java.util.Objects.requireNonNull;
+
+import io.nrbac.guard.Login;
+import java.io.Serializable;
+import org.apache.shiro.SecurityUtils;
+import org.apache.shiro.UnavailableSecurityManagerException;
+import org.apache.shiro.session.Session;
+import org.apache.shiro.subject.PrincipalCollection;
+import org.apache.shiro.subject.Subject;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps chosen roles in the Shiro session, if there is one. It never creates one. */
+record ShiroLogin(@Nullable Session session) implements Login {
+  /**
+   * An authorizer is given no session, so this finds the thread's subject's, if it is the one
+   * asking.
+   */
+  static ShiroLogin of(PrincipalCollection principals) {
+    try {
+      Subject subject = SecurityUtils.getSubject();
+      Session session = subject.getSession(false);
+      return new ShiroLogin(
+          session != null && principals.equals(subject.getPrincipals()) ? session : null);
+    } catch (UnavailableSecurityManagerException noSubjectOnThisThread) {
+      return new ShiroLogin(null);
+    }
+  }
+
+  @Override
+  public @Nullable String id() {
+    return session == null ? null : String.valueOf(session.getId());
+  }
+
+  @Override
+  public @Nullable Object get(String key) {
+    return session == null ? null : session.getAttribute(key);
+  }
+
+  @Override
+  public void set(String key, Serializable value) {
+    requireNonNull(session).setAttribute(key, value);
+  }
+}

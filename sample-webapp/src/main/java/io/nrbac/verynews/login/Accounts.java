@@ -1,0 +1,115 @@
+package io.nrbac.verynews.login;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.nrbac.Nrbac;
+import io.nrbac.Review;
+import io.nrbac.review.Paging;
+import io.nrbac.review.UserInfo;
+import io.nrbac.verynews.data.Sqlite;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.stream.Collectors;
+import org.apache.shiro.authc.credential.DefaultPasswordService;
+import org.apache.shiro.authc.credential.PasswordService;
+
+/**
+ * Password hashes. They are keyed on the user's serial, so a user who is created again under an old
+ * name does not get the old one's password. Thread-safe.
+ */
+public final class Accounts {
+  private static final int MOST_REMEMBERED = 1000;
+
+  private final Sqlite database;
+  private final Nrbac nrbac;
+  private final PasswordService passwords = new DefaultPasswordService();
+
+  // Argon2 is slow and large on purpose, and a script sends its password with every request.
+  private final Set<String> verified = ConcurrentHashMap.newKeySet();
+  private final String pepper = UUID.randomUUID().toString();
+  private final Semaphore hashing = new Semaphore(2);
+
+  /** Makes the table if need be. */
+  public Accounts(Sqlite database, Nrbac nrbac) {
+    this.database = database;
+    this.nrbac = nrbac;
+    database.update(
+        "CREATE TABLE IF NOT EXISTS verynews_account (serial INTEGER PRIMARY KEY, hash TEXT NOT"
+            + " NULL, demo INTEGER NOT NULL)");
+  }
+
+  boolean isEmpty() {
+    return database.query(row -> true, "SELECT 1 FROM verynews_account LIMIT 1").isEmpty();
+  }
+
+  /** Gives one password to every user who has none of their own. */
+  void setDemoPassword(String password) {
+    String hash = passwords.encryptPassword(password);
+    Review review = nrbac.asOperator().review();
+    String serials =
+        review.namespaces(Paging.ALL).items().stream()
+            .flatMap(home -> review.users(home.path(), Paging.ALL).items().stream())
+            .map(user -> String.valueOf(user.serial()))
+            .collect(Collectors.joining(",", "[", "]"));
+    database.update(
+        "INSERT INTO verynews_account SELECT value, ?, 1 FROM json_each(?) WHERE true ON CONFLICT"
+            + " DO UPDATE SET hash = excluded.hash WHERE demo",
+        hash,
+        serials);
+  }
+
+  /** Tells whether this is the password of an enabled user. */
+  boolean accepts(String user, String password) {
+    Optional<String> hash =
+        nrbac
+            .user(user)
+            .filter(UserInfo::enabled)
+            .flatMap(
+                found ->
+                    database
+                        .query(
+                            row -> row.getString(1),
+                            "SELECT hash FROM verynews_account WHERE serial = ?",
+                            found.serial())
+                        .stream()
+                        .findAny());
+    if (hash.isEmpty() || password.isEmpty()) {
+      return false;
+    }
+    String proof = digest(pepper + hash.get() + "\n" + password);
+    if (!verified.contains(proof)) {
+      if (!matches(password, hash.get())) {
+        return false;
+      }
+      if (verified.size() >= MOST_REMEMBERED) {
+        verified.clear();
+      }
+      verified.add(proof);
+    }
+    return true;
+  }
+
+  private boolean matches(String password, String hash) {
+    hashing.acquireUninterruptibly();
+    try {
+      return passwords.passwordsMatch(password, hash);
+    } finally {
+      hashing.release();
+    }
+  }
+
+  private static String digest(String text) {
+    try {
+      return HexFormat.of()
+          .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package io.nrbac.verynews.login;
+
+import org.apache.shiro.authc.AuthenticationInfo;
+import org.apache.shiro.authc.AuthenticationToken;
+import org.apache.shiro.authc.IncorrectCredentialsException;
+import org.apache.shiro.authc.SimpleAuthenticationInfo;
+import org.apache.shiro.authc.UsernamePasswordToken;
+import org.apache.shiro.realm.Realm;
+
+/** The realm that signs people in. It knows nothing of roles. */
+record PasswordRealm(Accounts accounts) implements Realm {
+  @Override
+  public String getName() {
+    return "passwords";
+  }
+
+  @Override
+  public boolean supports(AuthenticationToken token) {
+    return token instanceof UsernamePasswordToken;
+  }
+
+  @Override
+  public AuthenticationInfo getAuthenticationInfo(AuthenticationToken token) {
+    UsernamePasswordToken login = (UsernamePasswordToken) token;
+    if (login.getUsername() == null
+        || login.getPassword() == null
+        || !accounts.accepts(login.getUsername(), new String(login.getPassword()))) {
+      throw new IncorrectCredentialsException();
+    }
+    return new SimpleAuthenticationInfo(login.getUsername(), "", getName());
+  }
+}

@@ -1,0 +1,40 @@
+package io.nrbac.cli;
+
+import io.nrbac.Nrbac;
+import io.nrbac.review.Difference;
+import io.nrbac.review.Page;
+import io.nrbac.review.Paging;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "diff",
+    description =
+        "Shows who gains and loses which permissions between two stores or YAML files. Exits 1 if"
+            + " anyone does.")
+final class DiffCommand extends Subcommand {
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The encoding of files that are not Unicode.")
+  @Nullable Charset encoding;
+
+  @Parameters(index = "0", paramLabel = "OLD")
+  String before = "";
+
+  @Parameters(index = "1", paramLabel = "NEW")
+  String after = "";
+
+  @Override
+  int run() {
+    try (Nrbac old = Nrbac.builder().store(before).encoding(encoding).open();
+        Nrbac current = Nrbac.builder().store(after).encoding(encoding).open()) {
+      Page<Difference> differences = old.asOperator().diff(current, Paging.ALL);
+      differences(differences);
+      return Exit.of(differences.items().isEmpty());
+    }
+  }
+}

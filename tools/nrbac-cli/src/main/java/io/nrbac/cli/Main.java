@@ -1,0 +1,105 @@
+package io.nrbac.cli;
+
+import static io.nrbac.text.Quoting.quote;
+import static java.util.Objects.requireNonNull;
+
+import io.nrbac.change.Change;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.util.Objects;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code nrbac} command. */
+@Command(
+    name = "nrbac",
+    description = "Namespace-based role-based access control.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    footer =
+        "%nExit status: 0 for yes or done; 1 for denied, refused or a failed test; 2 for bad input"
+            + " or a failure.")
+public final class Main {
+  private Main() {}
+
+  /** Runs the command, and ends the process with its status. */
+  public static void main(String[] args) {
+    // Not System.out, which hides a full disk and writes question marks in a POSIX locale.
+    System.exit(
+        run(
+            args,
+            System.in,
+            new FileOutputStream(FileDescriptor.out),
+            new FileOutputStream(FileDescriptor.err)));
+  }
+
+  static int run(String[] args, InputStream in, OutputStream out, OutputStream err) {
+    Terminal terminal = new Terminal(in, out, err);
+    if (Stream.of(args).anyMatch(arg -> arg.contains("\uFFFD"))) {
+      terminal.tell(
+          "An argument could not be decoded. Run this in a UTF-8 locale, as with LC_ALL=C.UTF-8.");
+      return Exit.FAILED;
+    }
+    CommandLine command = new CommandLine(new Main());
+    Stream.of(
+            new ImportCommand(),
+            new ExportCommand(),
+            new CheckCommand(),
+            new AdminCommand(),
+            new TestCommand(),
+            new ExplainCommand(),
+            new WhoCanCommand(),
+            new WhatCanCommand(),
+            new DiffCommand(),
+            new LintCommand(),
+            new AuditCommand())
+        .forEach(each -> command.addSubcommand(each.on(terminal)));
+    CommandLine admin = requireNonNull(command.getSubcommands().get("admin"));
+    admin
+        .setUnmatchedOptionsArePositionalParams(true)
+        .getCommandSpec()
+        .usageMessage()
+        .footerHeading("%nChanges:%n")
+        .footer(Change.usage().stream().map(usage -> "  " + usage).toArray(String[]::new))
+        .width(100);
+    command
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setOut(terminal.help())
+        .setErr(terminal.errors());
+    command.registerConverter(Charset.class, Main::charset);
+    command.setParameterExceptionHandler(
+        (e, given) -> {
+          terminal.tell(String.valueOf(e.getMessage()));
+          CommandLine.UnmatchedArgumentException.printSuggestions(e, terminal.errors());
+          terminal.tell("See: " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+          return Exit.FAILED;
+        });
+    return command.execute(args);
+  }
+
+  private static Charset charset(String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new CommandLine.TypeConversionException(
+          quote(name) + " is not an encoding. Write one such as UTF-8, GBK or windows-1252.");
+    }
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "nrbac "
+            + Objects.toString(Main.class.getPackage().getImplementationVersion(), "(not packaged)")
+      };
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package io.nrbac.cli;
+
+import io.nrbac.scenario.Scenario;
+import io.nrbac.text.Problem;
+import io.nrbac.text.Problems;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "test", description = "Runs scenario files, and reports each step that fails.")
+final class TestCommand extends Subcommand {
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The encoding of files that are not Unicode.")
+  @Nullable Charset encoding;
+
+  @Parameters(paramLabel = "SCENARIO", arity = "1..*")
+  List<Path> files = List.of();
+
+  @Override
+  int run() {
+    Problems problems = new Problems();
+    Map<Path, List<Scenario.Result>> results = new LinkedHashMap<>();
+    files.forEach(
+        file ->
+            problems.attempt(
+                file.toString(), 0, () -> results.put(file, Scenario.read(file, encoding).run())));
+    problems.throwIfAny();
+
+    List<String> lines = new ArrayList<>();
+    List<Fields> failures = new ArrayList<>();
+    results.forEach(
+        (file, steps) ->
+            steps.stream()
+                .filter(step -> step.failure() != null)
+                .forEach(
+                    step -> {
+                      lines.add(
+                          new Problem(file.toString(), step.line(), step.step())
+                              + "\n    but: "
+                              + step.failure());
+                      failures.add(
+                          new Fields()
+                              .put("file", file.toString())
+                              .put("line", step.line())
+                              .put("step", step.step())
+                              .put("failure", step.failure()));
+                    }));
+    int passed = results.values().stream().mapToInt(List::size).sum() - failures.size();
+    lines.add(passed + " passed, " + failures.size() + " failed");
+    result(String.join("\n", lines), new Fields().put("passed", passed).put("failures", failures));
+    return Exit.of(failures.isEmpty());
+  }
+}

@@ -1,0 +1,5 @@
+/** The {@code nrbac} command. */
+@NullMarked
+package io.nrbac.cli;
+
+import org.jspecify.annotations.NullMarked;
