@@ -6,14 +6,31 @@ import org.jspecify.annotations.Nullable;
 public final class StoreException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
+  private final boolean beforeCommit;
+
   /** A failure with no underlying exception. */
   public StoreException(String message) {
-    super(message);
+    this(message, null);
   }
 
   /** A failure with its cause. */
   public StoreException(String message, @Nullable Throwable cause) {
+    this(message, cause, false);
+  }
+
+  private StoreException(String message, @Nullable Throwable cause, boolean beforeCommit) {
     super(message, cause);
+    this.beforeCommit = beforeCommit;
+  }
+
+  /** Returns this failure as that of a commit which is known not to have happened. */
+  public StoreException beforeCommit() {
+    return new StoreException(getMessage() + " Nothing was changed.", getCause(), true);
+  }
+
+  /** Tells whether a commit is known not to have happened. If not, it may have. */
+  public boolean isBeforeCommit() {
+    return beforeCommit;
   }
 
   /** Says that what is stored makes no sense; {@code what} is a clause that says how. */

@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -52,24 +53,29 @@ final class Database {
     return dialect;
   }
 
-  /** Runs work that changes nothing, and so can be tried again on a fresh connection. */
+  /** Runs work that changes nothing. */
   <T> T read(Mode mode, Work<T> work) {
     try {
-      try {
-        return run(mode, work);
-      } catch (SQLException e) {
-        if (!isStale(e)) {
-          throw e;
-        }
-        return run(mode, work);
-      }
+      return run(mode, work, () -> true);
     } catch (SQLException e) {
       throw failure("read", e);
     }
   }
 
+  /** Runs work, and once more if its connection had gone stale and it is safe to repeat. */
+  <T> T run(Mode mode, Work<T> work, BooleanSupplier repeatable) throws SQLException {
+    try {
+      return run(mode, work);
+    } catch (SQLException e) {
+      if (!isStale(e) || !repeatable.getAsBoolean()) {
+        throw e;
+      }
+      return run(mode, work);
+    }
+  }
+
   /** Tells whether a failure is that of a kept connection which the server had closed. */
-  boolean isStale(SQLException e) {
+  private boolean isStale(SQLException e) {
     String state = Objects.toString(e.getSQLState(), "");
     boolean timedOut =
         Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)

@@ -5,9 +5,11 @@ import io.nrbac.store.Commit;
 import io.nrbac.store.Head;
 import io.nrbac.store.LogEntry;
 import io.nrbac.store.Store;
+import io.nrbac.store.StoreException;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** The store itself: each operation is one transaction. */
 final class SqlStore implements Store {
@@ -42,23 +44,29 @@ final class SqlStore implements Store {
 
   @Override
   public boolean commit(Commit commit, List<LogEntry> entries) {
+    // Until this is set, COMMIT has not been sent, and so a failure has changed nothing.
+    AtomicBoolean written = new AtomicBoolean();
+    Database.Work<Boolean> write =
+        connection -> {
+          if (LogTables.advance(connection, commit)) {
+            FactTables.apply(connection, commit.delta());
+            LogTables.append(connection, commit, entries);
+            written.set(true);
+          }
+          return written.get();
+        };
+    StoreException failure;
     try {
       if (commit.follows(Head.EMPTY) && storedHead().isEmpty()) {
         Schema.create(database);
       }
-      return database.run(
-          Mode.ATOMIC,
-          connection -> {
-            if (!LogTables.advance(connection, commit)) {
-              return false;
-            }
-            FactTables.apply(connection, commit.delta());
-            LogTables.append(connection, commit, entries);
-            return true;
-          });
+      return database.run(Mode.ATOMIC, write, () -> !written.get());
     } catch (SQLException e) {
-      throw database.failure("written", e);
+      failure = database.failure("written", e);
+    } catch (StoreException e) {
+      failure = e;
     }
+    throw written.get() ? failure : failure.beforeCommit();
   }
 
   @Override

@@ -97,6 +97,9 @@ final class Committer {
     try {
       return store.commit(outcome.commit(), outcome.entries());
     } catch (StoreException failure) {
+      if (failure.isBeforeCommit()) {
+        throw failure;
+      }
       try {
         Stream<Head> next =
             base.isEmpty()

@@ -81,6 +81,10 @@ public final class Main {
           terminal.tell("See: " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
           return Exit.FAILED;
         });
+    if (args.length == 0) {
+      command.usage(terminal.errors());
+      return Exit.FAILED;
+    }
     return command.execute(args);
   }
 
