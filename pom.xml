@@ -15,6 +15,8 @@
     <module>extensions/nrbac-jdbc</module>
     <module>nrbac-servlet</module>
     <module>nrbac-shiro</module>
+    <module>extensions/nrbac-jakarta</module>
+    <module>extensions/nrbac-spring-boot-starter</module>
     <module>tools/nrbac-cli</module>
     <module>sample-webapp</module>
   </modules>
@@ -25,6 +27,8 @@
 
     <jetty.version>12.1.15</jetty.version>
     <shiro.version>2.2.1</shiro.version>
+    <tomcat10.version>10.1.63</tomcat10.version>
+    <tomcat11.version>11.0.29</tomcat11.version>
     <slf4j.version>2.0.20</slf4j.version>
 
     <!-- Generated sources are not ours to lint. -->

@@ -121,7 +121,7 @@ public final class Nrbac implements AutoCloseable {
         state != null && state.user().equals(user)
             ? state.caller(memberOf)
             : Caller.of(replica.latest(), user, memberOf);
-    return new Session(
+    return new EngineSession(
         this, user, activation(caller, changed -> save.accept(new SessionState(user, changed))));
   }
 

@@ -60,7 +60,7 @@ public final class GuardedProxy {
     }
 
     @Override
-    public @Nullable String obstacle(List<Method> declarations) {
+    public @Nullable String obstacle(Class<?> type, List<Method> declarations) {
       return isEntry(declarations) ? null : api.getName() + " does not have it. Declare it there";
     }
   }

@@ -4,6 +4,7 @@ import static io.nrbac.text.Quoting.quote;
 
 import io.nrbac.RequiresAccess;
 import io.nrbac.text.Spelling;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Parameter;
@@ -37,7 +38,9 @@ public final class GuardedType {
     this.type = type;
     this.lineage = new Lineage(type);
     this.interception = interception;
-    lineage.methods().forEach(this::read);
+    if (isAnnotated(lineage)) {
+      lineage.methods().forEach(this::read);
+    }
   }
 
   /**
@@ -48,6 +51,15 @@ public final class GuardedType {
    */
   public static GuardedType of(Class<?> type, Interception interception) {
     return new GuardedType(type, interception);
+  }
+
+  private static boolean isAnnotated(Lineage lineage) {
+    return lineage.types().stream()
+        .flatMap(
+            owner ->
+                Stream.<AnnotatedElement>concat(
+                    Stream.of(owner), Stream.of(owner.getDeclaredMethods())))
+        .anyMatch(element -> !Annotations.on(element).isEmpty());
   }
 
   /** Tells whether any method is guarded. */
@@ -91,7 +103,7 @@ public final class GuardedType {
     }
     String obstacle =
         callable
-            ? interception.obstacle(declarations)
+            ? interception.obstacle(type, declarations)
             : "it is private or static. Make it a public instance method";
     if (obstacle != null) {
       throw unenforceable(

@@ -2,6 +2,7 @@ package io.nrbac.guard;
 
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +18,13 @@ public interface Interception {
         }
 
         @Override
-        public @Nullable String obstacle(List<Method> declarations) {
-          return Modifier.isFinal(declarations.get(0).getModifiers())
-              ? "it is final. Remove final"
+        public @Nullable String obstacle(Class<?> type, List<Method> declarations) {
+          // These are final, but are only ever reached through their interfaces.
+          if (Proxy.isProxyClass(type) || type.isHidden()) {
+            return null;
+          }
+          return Modifier.isFinal(type.getModifiers() | declarations.get(0).getModifiers())
+              ? "it or its class is final. Remove final"
               : null;
         }
       };
@@ -32,7 +37,7 @@ public interface Interception {
   boolean isEntry(List<Method> declarations);
 
   /** Returns why such a method cannot be intercepted and what to do, or null if it can. */
-  @Nullable String obstacle(List<Method> declarations);
+  @Nullable String obstacle(Class<?> type, List<Method> declarations);
 
   /** Returns the names that the caller will supply, or null if placeholders are parameters. */
   default @Nullable Set<String> variables() {

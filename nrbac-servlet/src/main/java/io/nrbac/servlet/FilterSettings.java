@@ -28,7 +28,8 @@ final class FilterSettings {
           "report-only",
           "preflight",
           "groups-attribute",
-          "welcome-files");
+          "welcome-files",
+          "unnormalized");
   private static final String CLASSPATH = "classpath:";
 
   private final FilterConfig config;
@@ -47,17 +48,25 @@ final class FilterSettings {
   }
 
   Nrbac openStore() {
+    return openStore(config.getServletContext(), text("store"));
+  }
+
+  static Nrbac openStore(ServletContext context, Optional<String> given) {
     String store =
-        text("store")
+        given
+            .or(
+                () ->
+                    Optional.ofNullable(context.getInitParameter("nrbac.store")).map(String::strip))
             .orElseThrow(
                 () ->
                     new InputException(
-                        "NrbacFilter has no store. Set its init parameter store to a .yaml file, a"
-                            + " jdbc: URL or a SQLite file."));
+                        "N-RBAC has no store. Set the filter's init parameter store, or the context"
+                            + " parameter nrbac.store, to a .yaml file, a jdbc: URL or a SQLite"
+                            + " file."));
     if (!store.startsWith("/WEB-INF/")) {
       return Nrbac.open(store);
     }
-    String file = config.getServletContext().getRealPath(store);
+    String file = context.getRealPath(store);
     if (file == null) {
       throw new InputException(
           store,
@@ -68,9 +77,19 @@ final class FilterSettings {
     return Nrbac.open(file);
   }
 
+  private boolean hasNoRoutes() {
+    return text("routes").equals(Optional.of("none"));
+  }
+
+  boolean rejectUnnormalized() {
+    return is("unnormalized", "reject", "resolve");
+  }
+
   Routes routes() {
     String location = text("routes").orElse("/WEB-INF/nrbac.routes");
-    try (TextInput input = TextInput.of(location, open(location), null)) {
+    try (TextInput input =
+        TextInput.of(
+            location, hasNoRoutes() ? InputStream.nullInputStream() : open(location), null)) {
       return Routes.read(input);
     }
   }
@@ -92,13 +111,14 @@ final class FilterSettings {
       throw new InputException(
           location,
           0,
-          "There is no such routes file. Create it, or set the init parameter routes.");
+          "There is no such routes file. Create it, or set routes to its location, or to none to"
+              + " use annotations alone.");
     }
     return in != null ? in : TextInput.open(Path.of(location));
   }
 
   boolean passUnmatched() {
-    return is("unmatched", "pass", "deny");
+    return is("unmatched", "pass", "deny") || hasNoRoutes();
   }
 
   boolean passPreflight() {

@@ -32,15 +32,20 @@ final class Gate {
   private final List<String> welcomeFiles;
   private final boolean reportOnly;
   private final boolean passPreflight;
+  private final boolean rejectUnnormalized;
 
   Gate(Nrbac nrbac, Identity identity, FilterSettings settings, ServletContext context) {
     this.nrbac = nrbac;
     this.identity =
-        settings.groupsAttribute().<Identity>map(AttributeIdentity::new).orElse(identity);
+        settings
+            .groupsAttribute()
+            .<Identity>map(name -> new AttributeIdentity(identity, name))
+            .orElse(identity);
     this.responses = settings.responses();
     this.welcomeFiles = settings.welcomeFiles();
     this.reportOnly = settings.reportOnly();
     this.passPreflight = settings.passPreflight();
+    this.rejectUnnormalized = settings.rejectUnnormalized();
     Routes routes = settings.routes();
     if (!nrbac.operations().isEmpty()) {
       routes.requireOperations(nrbac.operations());
@@ -66,7 +71,10 @@ final class Gate {
       return;
     }
     List<Destination> destinations = Destination.of(request, welcomeFiles);
-    if (destinations.isEmpty()) {
+    if (destinations.isEmpty()
+        || (rejectUnnormalized
+            && request.getDispatcherType() == DispatcherType.REQUEST
+            && !RequestPath.isNormal(request.getRequestURI()))) {
       log(request, null, "Its URI is ambiguous.", Level.INFO);
       if (reportOnly) {
         proceed(request, response, chain, session);
@@ -126,8 +134,7 @@ final class Gate {
     if (user == null) {
       session = null;
     } else if (session == null || !session.user().equals(user)) {
-      session =
-          new HttpLogin(request.getSession(false)).resume(nrbac, user, identity.groups(request));
+      session = NrbacRequests.resume(nrbac, request, user, identity.groups(request));
     }
     request.setAttribute(NrbacRequests.SESSION, session);
     return session;
@@ -176,7 +183,10 @@ final class Gate {
         };
     log(request, session, String.valueOf(denial.getMessage()), level);
     response.resetBuffer();
-    responses.deny(request, response, denial.reason());
+    if (denial.reason() != DeniedException.Reason.ANONYMOUS
+        || !identity.askToSignIn(request, response)) {
+      responses.deny(request, response, denial.reason());
+    }
   }
 
   private void log(

@@ -1,6 +1,8 @@
 package io.nrbac.servlet;
 
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import java.security.Principal;
 import java.util.Collection;
 import java.util.List;
@@ -17,5 +19,15 @@ public interface Identity {
   /** Returns the groups that the login put the user in. The default is none. */
   default Collection<String> groups(HttpServletRequest request) {
     return List.of();
+  }
+
+  /**
+   * Starts the host's login for an anonymous request that was denied.
+   *
+   * @return false, as by default, to leave the answer to the filter
+   */
+  default boolean askToSignIn(HttpServletRequest request, HttpServletResponse response)
+      throws IOException {
+    return false;
   }
 }

@@ -4,12 +4,14 @@ import io.nrbac.Nrbac;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.FilterConfig;
+import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,21 +21,9 @@ import org.jspecify.annotations.Nullable;
  * async support, for {@code REQUEST}, {@code FORWARD}, {@code INCLUDE} and {@code ASYNC}
  * dispatches. Thread-safe.
  *
- * <p>The init parameters:
- *
- * <ul>
- *   <li>{@code store}: a location as for {@link Nrbac#open}, or a file in {@code /WEB-INF/}.
- *   <li>{@code routes}: a resource of the application, {@code classpath:NAME}, or a file. The
- *       default is {@code /WEB-INF/nrbac.routes}.
- *   <li>{@code unmatched}: {@code deny}, or {@code pass} to adopt N-RBAC a path at a time.
- *   <li>{@code login}: the page to send anonymous browsers to, or {@code container} to start the
- *       container's own login. Without it they get 401.
- *   <li>{@code challenge}: the {@code WWW-Authenticate} header of a 401. The default is Basic.
- *   <li>{@code preflight}: {@code check}, or {@code pass} to let CORS preflight requests through.
- *   <li>{@code report-only}: {@code true} to log what would be denied, and deny nothing.
- *   <li>{@code groups-attribute}: the request or session attribute that holds the user's groups.
- *   <li>{@code welcome-files}: the application's, if not {@code index.html,index.htm,index.jsp}.
- * </ul>
+ * <p>Its init parameters are {@code store}, {@code routes}, {@code unmatched}, {@code login},
+ * {@code challenge}, {@code preflight}, {@code report-only}, {@code groups-attribute}, {@code
+ * welcome-files} and {@code unnormalized}. The manual's servlet page explains them.
  */
 public final class NrbacFilter implements Filter {
   private final @Nullable Nrbac given;
@@ -56,6 +46,11 @@ public final class NrbacFilter implements Filter {
   public NrbacFilter(Nrbac nrbac, Identity identity) {
     this.given = nrbac;
     this.identity = identity;
+  }
+
+  /** Opens the store in the context parameter {@code nrbac.store}. The caller closes it. */
+  public static Nrbac openStore(ServletContext context) {
+    return FilterSettings.openStore(context, Optional.empty());
   }
 
   @Override

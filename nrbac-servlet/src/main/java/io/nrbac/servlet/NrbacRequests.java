@@ -5,6 +5,8 @@ import io.nrbac.Session;
 import io.nrbac.review.NamespaceInfo;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRequest;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.Collection;
 import java.util.Optional;
 
 /** What {@link NrbacFilter} leaves in a request. It is there on any thread, also after async. */
@@ -23,6 +25,14 @@ public final class NrbacRequests {
   /** Returns the signed-in user's session. Roles chosen in it are kept in the HTTP session. */
   public static Optional<Session> session(ServletRequest request) {
     return Optional.ofNullable((Session) request.getAttribute(SESSION));
+  }
+
+  /**
+   * Returns a user's session, with the roles chosen in the request's HTTP session. For adapters.
+   */
+  public static Session resume(
+      Nrbac nrbac, HttpServletRequest request, String user, Collection<String> groups) {
+    return new HttpLogin(request.getSession(false)).resume(nrbac, user, groups);
   }
 
   /** Returns the namespace of the permission that the request's route asked for. */

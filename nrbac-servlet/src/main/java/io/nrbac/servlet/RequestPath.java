@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param trailingSlash false for the root
  */
 record RequestPath(List<String> segments, boolean trailingSlash) {
+  private static final Pattern UNNORMALIZED = Pattern.compile("//|/\\.\\.?(/|$)");
+
   /** Reads a path that the container has decoded. Empty if it steps out of the application. */
   static Optional<RequestPath> ofDecoded(String path) {
     return normalize(Arrays.asList(path.split("/", -1)));
@@ -90,6 +93,11 @@ record RequestPath(List<String> segments, boolean trailingSlash) {
       }
     }
     return text;
+  }
+
+  /** Tells whether a raw URI has no empty and no dot segment, and so reads alike to everybody. */
+  static boolean isNormal(String uri) {
+    return !UNNORMALIZED.matcher(uri).find();
   }
 
   boolean isFolder() {

@@ -104,7 +104,7 @@ final class ServletGuards {
     }
 
     @Override
-    public @Nullable String obstacle(List<Method> declarations) {
+    public @Nullable String obstacle(Class<?> type, List<Method> declarations) {
       Method method = declarations.get(0);
       boolean handler =
           HANDLER.matcher(method.getName()).matches()

@@ -1,0 +1,95 @@
+package io.nrbac.jakarta.app;
+
+import io.nrbac.Fixtures;
+import io.nrbac.Nrbac;
+import io.nrbac.Session;
+import io.nrbac.guard.GuardTable;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.inject.Inject;
+import jakarta.security.enterprise.AuthenticationStatus;
+import jakarta.security.enterprise.SecurityContext;
+import jakarta.security.enterprise.authentication.mechanism.http.AutoApplySession;
+import jakarta.security.enterprise.authentication.mechanism.http.HttpAuthenticationMechanism;
+import jakarta.security.enterprise.authentication.mechanism.http.HttpMessageContext;
+import jakarta.security.enterprise.credential.UsernamePasswordCredential;
+import jakarta.security.enterprise.identitystore.CredentialValidationResult;
+import jakarta.security.enterprise.identitystore.IdentityStore;
+import jakarta.security.enterprise.identitystore.IdentityStoreHandler;
+import jakarta.servlet.http.HttpServlet;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+
+/** A small application with a login of its own, which lasts for the HTTP session. */
+public final class Application {
+  private Application() {}
+
+  @ApplicationScoped
+  @AutoApplySession
+  public static class Mechanism implements HttpAuthenticationMechanism {
+    @Inject IdentityStoreHandler stores;
+
+    @Override
+    public AuthenticationStatus validateRequest(
+        HttpServletRequest request, HttpServletResponse response, HttpMessageContext context) {
+      String user = request.getParameter("login");
+      return user == null
+          ? context.doNothing()
+          : context.notifyContainerAboutLogin(
+              stores.validate(new UsernamePasswordCredential(user, "pw")));
+    }
+  }
+
+  @ApplicationScoped
+  public static class Passwords implements IdentityStore {
+    public CredentialValidationResult validate(UsernamePasswordCredential login) {
+      return login.getPasswordAsString().equals("pw")
+          ? new CredentialValidationResult(login.getCaller())
+          : CredentialValidationResult.INVALID_RESULT;
+    }
+  }
+
+  @ApplicationScoped
+  public static class DeskBean extends GuardTable.PlainDesk {}
+
+  @RequestScoped
+  public static class ArchiveBean extends GuardTable.PlainArchive {}
+
+  /** Lives longer than any request, and holds a session all the same. */
+  @ApplicationScoped
+  public static class Report {
+    @Inject Session session;
+    @Inject Nrbac nrbac;
+    @Inject SecurityContext security;
+
+    public String of(HttpServletRequest request) {
+      return String.join(
+          " ",
+          session.user(),
+          "session=" + Fixtures.may(session, "Society:Article:Read"),
+          "engine=" + Fixtures.may(nrbac, session.user(), "Society:Article:Read"),
+          "request=" + request.isUserInRole("Society.E"),
+          "container=" + security.isCallerInRole("Society.E"));
+    }
+  }
+
+  @SuppressWarnings("serial")
+  public static class Page extends HttpServlet {
+    @Inject GuardTable.Desk desk;
+    @Inject GuardTable.Archive archive;
+    @Inject Report report;
+
+    @Override
+    protected void doGet(HttpServletRequest request, HttpServletResponse response)
+        throws IOException {
+      String place = request.getParameter("place");
+      response
+          .getWriter()
+          .print(
+              place == null
+                  ? report.of(request)
+                  : GuardTable.call(desk, archive, place, request.getParameter("column")));
+    }
+  }
+}

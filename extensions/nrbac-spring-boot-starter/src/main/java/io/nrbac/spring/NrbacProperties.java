@@ -1,0 +1,45 @@
+package io.nrbac.spring;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.util.unit.DataSize;
+
+/**
+ * The {@code nrbac.*} properties. A misspelt one stops the application's start.
+ *
+ * @param store A .yaml file (read-only), a jdbc: URL or a SQLite file. Without it, the
+ *     application's DataSource.
+ * @param seed A YAML policy that is imported if the store is empty, such as classpath:policy.yaml.
+ * @param routes The routes file, or none to use annotations alone.
+ * @param unmatched What to do with a path that no route matches: deny or pass.
+ * @param preflight What to do with a CORS preflight request: check or pass.
+ * @param reportOnly Whether the filter only logs what it would deny. Annotations on beans still
+ *     deny.
+ * @param login The page to send anonymous browsers to, in an application without Spring Security.
+ * @param filterOrder The filter's order. Spring Security's is -100.
+ * @param pollInterval How often the store is asked for other nodes' changes.
+ * @param maxStaleness How long checks go on while the store does not answer.
+ * @param cacheSize The most memory for computed permissions.
+ */
+@ConfigurationProperties(prefix = "nrbac", ignoreUnknownFields = false)
+public record NrbacProperties(
+    @Nullable String store,
+    @Nullable String seed,
+    @DefaultValue("classpath:nrbac.routes") String routes,
+    @DefaultValue("deny") String unmatched,
+    @DefaultValue("check") String preflight,
+    @DefaultValue("false") boolean reportOnly,
+    @Nullable String login,
+    @DefaultValue("-90") int filterOrder,
+    @DefaultValue("500ms") Duration pollInterval,
+    @DefaultValue("30s") Duration maxStaleness,
+    @DefaultValue("128MB") DataSize cacheSize) {
+
+  /** Leaves the store out, as a URL may hold a password. */
+  @Override
+  public String toString() {
+    return "NrbacProperties[routes=" + routes + ", unmatched=" + unmatched + "]";
+  }
+}

@@ -1,0 +1,40 @@
+package io.nrbac.servlet;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.nrbac.servlet.testing.OnJetty;
+import io.nrbac.servlet.testing.WebApp;
+import java.io.IOException;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class JettyTest extends FilterContract {
+  @Override
+  String container() {
+    return "Jetty";
+  }
+
+  @Override
+  WebApp.Running start(WebApp application, String contextPath) throws Exception {
+    return OnJetty.start(application.root, contextPath);
+  }
+
+  @Test
+  void start_withAWrongSetUp_failsAndSaysWhatToDo() throws IOException {
+    Map<WebApp, String> wrong =
+        Map.of(
+            application("GET /x Society:Article:Raed"),
+                "nrbac.routes:6: The policy has no operation \"Raed\"",
+            application("", "unmatched", "allow"), "Write deny or pass",
+            application("", "route", "x"), "not a parameter",
+            application("", "routes", "/WEB-INF/other"), "no such routes file",
+            application("").servlet(Servlets.OnHelper.class, "/x"),
+                "OnHelper.helper() cannot be enforced",
+            application("", "routes", "none").servlet(Servlets.OnMethod.class, "/x"),
+                "Nothing supplies {column}");
+
+    wrong.forEach(
+        (application, message) ->
+            assertThatThrownBy(() -> start(application, "")).hasMessageContaining(message));
+  }
+}

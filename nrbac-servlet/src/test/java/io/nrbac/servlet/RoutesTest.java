@@ -1,0 +1,121 @@
+package io.nrbac.servlet;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.nrbac.Fixtures;
+import io.nrbac.text.InputException;
+import io.nrbac.text.TextInput;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RoutesTest {
+  private static final List<String> LINES =
+      List.of(
+          "* /** public",
+          "GET /a/** A:A:A",
+          "GET /a/b B:B:B",
+          "* /a/b C:C:C",
+          "GET /a/{x} D:D:D",
+          "GET /a/*.gz E:E:E",
+          "GET /a/*.tar.gz F:F:F",
+          "GET *.jsp G:G:G",
+          "GET /a/open public",
+          "HEAD /a/b H:H:H",
+          "GET /{x}/b I:I:I");
+
+  @ParameterizedTest
+  @CsvSource({
+    "GET,/a/b,B",
+    "HEAD,/a/b,H",
+    "POST,/a/b,C",
+    "HEAD,/a/c,D",
+    "GET,/a,A",
+    "GET,/a/c/d,A",
+    "GET,/a/c.gz,E",
+    "GET,/a/c.tar.gz,F",
+    "GET,/x/y/z.jsp,G",
+    "GET,/z/b,I",
+    "GET,/a/open,public",
+    "GET,/z,public",
+    "GET,/a/OPEN,public D",
+    "GET,/A/open,public D A public",
+    "GET,/a/b/,B D A",
+    "GET,/x/Z.JSP,G public",
+    "POST,/a/b/,C public"
+  })
+  void match_isTheMostSpecificWhateverTheOrder_andAVariantKeepsTheGuard(
+      String method, String path, String rules) {
+    List<String> lines = new ArrayList<>(LINES);
+    for (int seed = 0; seed < 10; seed++) {
+      Collections.shuffle(lines, new Random(seed));
+      Routes.Match match =
+          read(String.join("\n", lines)).match(method, RequestPath.ofDecoded(path).orElseThrow());
+
+      assertThat(
+              match.routes().stream()
+                  .map(
+                      route ->
+                          route.isPublic() ? "public" : route.template().toString().substring(0, 1))
+                  .collect(Collectors.joining(" ")))
+          .isEqualTo(rules);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          GET,PUT /A/{y} public   | line 1 and line 2
+          GET /b                  | three words
+          GET, PUT /b public      | three words
+          GTE /b public           | Did you mean "GET"?
+          GET b public            | must begin with /
+          GET /b/**/c public      | only at the end
+          GET /b/x{id} public     | whole segment
+          GET /b/%41 public       | decoded path
+          GET /{x}/{x} public     | two variables
+          GET /b anonymous        | Write public, authenticated
+          GET /{id} A:B:C:{ids}   | Did you mean "id"?
+          GET /b A:*:Read         | cannot stand for every resource
+          """)
+  void read_malformedRoute_saysWhereAndWhatToWrite(String line, String cure) {
+    assertThatThrownBy(() -> read("GET /a/{x} public # fine\n" + line))
+        .isInstanceOf(InputException.class)
+        .hasMessageStartingWith("r:2: ")
+        .hasMessageContaining(cure);
+  }
+
+  /** The containers refuse most of these themselves; the filter must not depend on that. */
+  @Test
+  void canonicalization_isTheSpecifications() throws IOException {
+    assertThat(
+            Files.readAllLines(Fixtures.data("servlet-uris.tsv")).stream()
+                .skip(1)
+                .map(line -> line.split("\t", -1)))
+        .hasSize(84)
+        .allSatisfy(
+            row ->
+                assertThat(
+                        RequestPath.ofRaw(row[0].replaceFirst("\\?[^#]*$", ""))
+                            .map(RequestPath::toString)
+                            .orElse(""))
+                    .as(row[0])
+                    .isEqualTo(row[1]));
+  }
+
+  private static Routes read(String text) {
+    return Routes.read(TextInput.of("r", new ByteArrayInputStream(text.getBytes(UTF_8)), null));
+  }
+}
