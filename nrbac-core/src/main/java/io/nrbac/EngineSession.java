@@ -132,7 +132,7 @@ final class EngineSession implements Session {
 
   @Override
   public Review review() {
-    return new Review(nrbac, activation);
+    return new Review(nrbac, activation, user);
   }
 
   private boolean decide(Permission permission) {

@@ -28,7 +28,7 @@ public final class Operator {
 
   /** Returns reviews of every namespace. */
   public Review review() {
-    return new Review(nrbac, null);
+    return new Review(nrbac, null, null);
   }
 
   /** Lists the audit trails of all namespaces, deleted ones included, newest first. */

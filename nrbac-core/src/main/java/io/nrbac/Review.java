@@ -41,8 +41,10 @@ import org.jspecify.annotations.Nullable;
 public final class Review {
   private final Nrbac nrbac;
   private final @Nullable Activation session;
+  private final @Nullable String login;
 
-  Review(Nrbac nrbac, @Nullable Activation session) {
+  Review(Nrbac nrbac, @Nullable Activation session, @Nullable String login) {
+    this.login = login;
     this.nrbac = nrbac;
     this.session = session;
   }
@@ -79,12 +81,12 @@ public final class Review {
 
   /** Lists a user's direct assignments. One's own include those of the session's groups. */
   public Page<Membership> assignedRoles(String user, Paging paging) {
-    return new Members(viewer()).assignedRoles(user, paging);
+    return new Members(viewer()).assignedRoles(named(user), paging);
   }
 
   /** Lists the roles that a user holds now, directly or by inheritance. */
   public Page<Authorization> authorizedRoles(String user, Paging paging) {
-    return new Members(viewer()).authorizedRoles(user, paging);
+    return new Members(viewer()).authorizedRoles(named(user), paging);
   }
 
   /** Lists what a role gives, inherited grants included. */
@@ -94,7 +96,7 @@ public final class Review {
 
   /** Lists what a user can do, now or after choosing a role. */
   public Page<Right> userPermissions(String user, Paging paging) {
-    return new Permissions(viewer()).ofUser(user, paging);
+    return new Permissions(viewer()).ofUser(named(user), paging);
   }
 
   /** Lists the users and groups that have a permission, now or after choosing a role. */
@@ -109,12 +111,13 @@ public final class Review {
   public Page<NamespaceInfo> whereCan(
       String user, String resource, String operation, Paging paging) {
     return new Permissions(viewer())
-        .whereCan(user, Name.of("resource", resource), Name.of("operation", operation), paging);
+        .whereCan(
+            named(user), Name.of("resource", resource), Name.of("operation", operation), paging);
   }
 
   /** As {@link Session#explain}, but telling no more than the asker may know. */
   public Explanation explain(String user, Permission permission) {
-    return Explainer.explain(viewer(), user, permission.access());
+    return Explainer.explain(viewer(), named(user), permission.access());
   }
 
   /** Lists a namespace's audit trail, newest first. */
@@ -146,5 +149,10 @@ public final class Review {
   private Viewer viewer() {
     return new Viewer(
         nrbac.engine().reviewable(), session == null ? null : session.caller(), nrbac.now());
+  }
+
+  /** The id that a session was opened with means its own user, also after a rename. */
+  private String named(String user) {
+    return session != null && user.equals(login) ? session.caller().user() : user;
   }
 }

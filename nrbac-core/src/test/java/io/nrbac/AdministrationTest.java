@@ -7,9 +7,11 @@ import static io.nrbac.Fixtures.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.nrbac.change.Change;
 import io.nrbac.change.Refusal;
 import io.nrbac.change.RefusedException;
 import io.nrbac.review.Paging;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -131,6 +133,10 @@ class AdministrationTest {
     assertThat(refusal(nrbac, "rita", "appoint Military cora").getMessage())
         .contains("separated")
         .doesNotContain("Censor", "Cleared");
+    as(nrbac, "rita", "create-namespace T --admin erin --own-users");
+    as(nrbac, "erin", "create-user kimberly --home T");
+    assertThat(refusal(nrbac, "rita", "appoint T kimberley").getMessage())
+        .doesNotContain("kimberly");
   }
 
   @Test
@@ -176,6 +182,21 @@ class AdministrationTest {
     assertThatThrownBy(() -> dryRun("rita", "assign john Society.AE"))
         .isInstanceOf(RefusedException.class);
     assertThat(nrbac.status().revision()).isEqualTo(1);
+  }
+
+  @Test
+  void dryRun_ofNewDates_saysFromWhenTheyMatter() {
+    Instant end = Instant.parse("2030-01-01T00:00:00Z");
+    Administration sam = nrbac.session("sam").administration();
+    Change ending = new Change.Assign("alice", "Society.AE", null, end);
+    assertThat(sam.dryRun(List.of(ending), Paging.ALL).items())
+        .hasSize(3)
+        .allMatch(loss -> !loss.isGain() && end.equals(loss.from()));
+
+    sam.apply(ending);
+    assertThat(sam.dryRun(changes("assign alice Society.AE"), Paging.ALL).items())
+        .hasSize(3)
+        .allMatch(gain -> gain.isGain() && end.equals(gain.from()));
   }
 
   @Test

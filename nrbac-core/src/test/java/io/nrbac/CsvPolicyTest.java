@@ -78,6 +78,11 @@ class CsvPolicyTest {
           who,what~a,b                                        | 1 | namespace,user,role
           namespace,user,role,expires~HR,a,b,2020-01-01       | 1 | may limit what a row gives
           namespace,role,resource,operation,Instance ID~      | 1 | may limit what a row gives
+          namespace,user,role,EndDate~ | 1 | may limit what a row gives
+          namespace,user,role,ValidTo~ | 1 | may limit what a row gives
+          namespace,user,role,IsActive~ | 1 | may limit what a row gives
+          namespace,user,role,Status~ | 1 | may limit what a row gives
+          namespace,user,role,to~ | 1 | may limit what a row gives
           namespace,user,role,role~                           | 1 | two columns
           namespace,user,role~~HR,a                           | 3 | no role
           namespace,user,role~HR,,r                           | 2 | names no user

@@ -191,6 +191,12 @@ class ReviewTest {
         "assign wendy Society.E",
         "assign wendy Society.WE --until 2030-01-01");
     as(nrbac, "rita", "disable-user milo");
+    as(
+        nrbac,
+        "erin",
+        "create-role Entertainment.E",
+        "inherit Entertainment.AE Entertainment.E",
+        "assign bo Entertainment.E");
 
     assertThat(operator.lint(ALL).items())
         .extracting(finding -> finding.kind() + " " + finding.namespace())

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.nrbac.change.RefusedException;
+import io.nrbac.review.Paging;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
@@ -118,6 +119,7 @@ class SessionTest {
 
     assertThat(may(alice, "Society:Article:Modify")).isTrue();
     assertThat(may(nrbac, "alice", "Society:Article:Modify")).isFalse();
+    assertThat(alice.review().assignedRoles(alice.user(), Paging.ALL).items()).hasSize(1);
   }
 
   @Test

@@ -23,7 +23,7 @@ public enum Refusal {
   CYCLE,
   /** A separation, a member limit or a prerequisite would be broken. */
   CONSTRAINT,
-  /** An administrator tried to appoint themselves. */
+  /** An administrator tried to appoint or rename themselves. */
   SELF_APPOINTMENT,
   /** The root would be left without an enabled administrator. */
   LAST_ROOT_ADMIN,

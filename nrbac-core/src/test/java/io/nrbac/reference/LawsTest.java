@@ -242,7 +242,8 @@ class LawsTest {
                 .as(() -> world.story() + "\n" + decision)
                 .anyMatch(
                     difference ->
-                        difference.isGain() != before.contains(decision)
+                        difference.from() == null
+                            && difference.isGain() != before.contains(decision)
                             && decision
                                 .toLowerCase(Locale.ROOT)
                                 .matches(

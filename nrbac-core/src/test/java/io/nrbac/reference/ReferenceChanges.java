@@ -84,8 +84,11 @@ final class ReferenceChanges extends ReferenceModel {
           refuseIf(governed("Org") != 0 && !operations.add(w.get(1)), "ALREADY_EXISTS");
       case "enable" -> disabled.remove(target(kind, w.get(1)));
       case "disable" -> disabled.add(target(kind, w.get(1)));
-      case "rename" ->
-          name(target(kind, w.get(1)), kind, owner(target(kind, w.get(1))), regular(w.get(2)));
+      case "rename" -> {
+        int id = target(kind, w.get(1));
+        refuseIf(id == actor, "SELF_APPOINTMENT");
+        name(id, kind, owner(id), regular(w.get(2)));
+      }
       case "delete" -> delete(target(kind, w.get(1)), w.contains("--recursive"));
       case "assign", "assign-group", "unassign", "unassign-group" -> {
         int role = target("role", w.get(2));

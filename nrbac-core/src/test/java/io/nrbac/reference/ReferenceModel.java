@@ -121,8 +121,12 @@ class ReferenceModel {
 
   /** The assignments whose prerequisites are supplied by others that are supported themselves. */
   private Set<Ua> supported(Set<Ua> some) {
-    Set<Ua> kept = filter(some, a -> hasPrerequisites(a, some));
-    return kept.size() == some.size() ? kept : supported(kept);
+    Set<Ua> kept = new HashSet<>();
+    boolean grew = true;
+    while (grew) {
+      grew = kept.addAll(filter(some, a -> hasPrerequisites(a, kept)));
+    }
+    return kept;
   }
 
   boolean hasPrerequisites(Ua a, Set<Ua> among) {

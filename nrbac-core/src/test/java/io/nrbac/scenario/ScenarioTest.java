@@ -20,7 +20,7 @@ class ScenarioTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @CsvSource({"paper,61", "lifecycle,38", "constraints,23", "dates,61", "changes,106"})
+  @CsvSource({"paper,61", "lifecycle,38", "constraints,23", "dates,70", "changes,107"})
   void run_shippedScenario_givesEveryStatedResultWithAndWithoutTheCache(String name, int steps) {
     Scenario scenario = Scenario.read(Fixtures.SCENARIOS.resolve(name + ".scenario"), null);
     for (NrbacBuilder engine : List.of(Nrbac.builder(), Nrbac.builder().cacheBytes(0))) {

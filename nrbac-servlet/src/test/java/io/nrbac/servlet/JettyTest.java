@@ -1,5 +1,8 @@
 package io.nrbac.servlet;
 
+import io.nrbac.Browser;
+import io.nrbac.servlet.testing.HeaderLogin;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.nrbac.servlet.testing.OnJetty;
@@ -7,6 +10,8 @@ import io.nrbac.servlet.testing.WebApp;
 import java.io.IOException;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+
+import org.eclipse.jetty.ee10.webapp.WebAppContext;
 
 class JettyTest extends FilterContract {
   @Override
@@ -17,6 +22,17 @@ class JettyTest extends FilterContract {
   @Override
   WebApp.Running start(WebApp application, String contextPath) throws Exception {
     return OnJetty.start(application.root, contextPath);
+  }
+
+  @Test
+  void nodeThatCannotVouchForItsPolicy_answers503_butStillServesWhatIsPublic() throws Exception {
+    try (WebApp.Running server = start(application("").servlet(Servlets.Echo.class, "/*"), "")) {
+      NrbacRequests.engine(((WebAppContext) ((OnJetty) server).server().getHandler()).getServletContext()).close();
+      Browser alice = HeaderLogin.as("alice", server.port(), "");
+
+      assertThat(alice.status("/")).isEqualTo(200);
+      assertThat(alice.status("/desk/Society/articles")).isEqualTo(503);
+    }
   }
 
   @Test

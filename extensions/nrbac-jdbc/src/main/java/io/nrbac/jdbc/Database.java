@@ -48,6 +48,10 @@ final class Database {
     return connections;
   }
 
+  int timeoutMillis() {
+    return timeoutMillis;
+  }
+
   /** Known once a connection has been made. */
   @Nullable Dialect dialect() {
     return dialect;

@@ -47,6 +47,9 @@ final class Drivers {
                 + ": URL. Check its form, and that "
                 + ARTIFACTS.get(kind)
                 + " is on the class path."
+                + (kind.equals("mysql")
+                    ? " MariaDB's driver serves MySQL too, as jdbc:mariadb:."
+                    : "")
             : "No driver takes this URL. Begin it with jdbc:sqlite:, jdbc:postgresql:,"
                 + " jdbc:mariadb: or jdbc:mysql:.");
   }

@@ -42,14 +42,14 @@ final class FactTables {
     return facts;
   }
 
-  static void apply(Connection connection, Delta delta) throws SQLException {
+  static void apply(Writes writes, Delta delta) {
     for (Map.Entry<FactKind, List<Fact>> going :
         byKind(delta.removed(), delta.replaced()).entrySet()) {
-      Sql.updateEach(connection, delete(going.getKey()), going.getValue(), Fact::key);
+      writes.add(delete(going.getKey()), going.getValue(), Fact::key);
     }
     for (Map.Entry<FactKind, List<Fact>> coming :
         byKind(delta.replaced(), delta.added()).entrySet()) {
-      Sql.updateEach(connection, insert(coming.getKey()), coming.getValue(), Fact::values);
+      writes.add(insert(coming.getKey()), coming.getValue(), Fact::values);
     }
   }
 

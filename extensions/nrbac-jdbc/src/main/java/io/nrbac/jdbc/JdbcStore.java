@@ -22,6 +22,7 @@ public final class JdbcStore {
 
   private final Function<Duration, Connections> connections;
   private Duration timeout = Duration.ofSeconds(10);
+  private boolean listen = true;
 
   private JdbcStore(Function<Duration, Connections> connections) {
     this.connections = connections;
@@ -63,8 +64,17 @@ public final class JdbcStore {
     return this;
   }
 
+  /**
+   * Follows PostgreSQL by polling alone. Otherwise the store keeps one connection for {@code
+   * LISTEN}, which a pool of one, or a proxy that pools transactions, cannot spare.
+   */
+  public JdbcStore pollOnly() {
+    this.listen = false;
+    return this;
+  }
+
   /** Returns the store. It connects when it is first used. */
   public Store open() {
-    return new SqlStore(new Database(connections.apply(timeout), timeout));
+    return new SqlStore(new Database(connections.apply(timeout), timeout), listen);
   }
 }

@@ -55,28 +55,39 @@ final class LogTables {
     return new Head(row.getLong("revision"), row.getString("token"), row.getInt("next_id"));
   }
 
-  /** Moves the head if the commit follows it. The row's lock then keeps other writers waiting. */
-  static boolean advance(Connection connection, Commit commit) throws SQLException {
+  /**
+   * Moves the head if the commit follows it. The row's lock then keeps other writers waiting.
+   *
+   * @param notify whether to tell PostgreSQL's listeners, which it does when the transaction
+   *     commits
+   */
+  static boolean advance(Connection connection, Commit commit, boolean notify) throws SQLException {
     Head head = commit.head();
-    return Sql.update(
-            connection,
-            "UPDATE nrbac_head SET revision = ?, token = ?, next_id = ? WHERE id = 1 AND revision ="
-                + " ? AND token = ? AND schema_version = ?",
-            List.of(
-                head.revision(),
-                head.token(),
-                head.nextId(),
-                head.revision() - 1,
-                commit.parentToken(),
-                Schema.VERSION))
+    String sql =
+        "UPDATE nrbac_head SET revision = ?, token = ?, next_id = ? WHERE id = 1 AND revision = ?"
+            + " AND token = ? AND schema_version = ?";
+    List<Object> values =
+        List.of(
+            head.revision(),
+            head.token(),
+            head.nextId(),
+            head.revision() - 1,
+            commit.parentToken(),
+            Schema.VERSION);
+    return (notify
+            ? Sql.query(
+                    connection,
+                    sql + " RETURNING pg_notify('" + Notices.CHANNEL + "', '')",
+                    values,
+                    row -> true)
+                .size()
+            : Sql.update(connection, sql, values))
         == 1;
   }
 
-  static void append(Connection connection, Commit commit, List<LogEntry> entries)
-      throws SQLException {
+  static void append(Writes writes, Commit commit, List<LogEntry> entries) {
     Head head = commit.head();
-    Sql.update(
-        connection,
+    writes.add(
         "INSERT INTO nrbac_commit (revision, parent_token, token, next_id, delta) VALUES (?, ?, ?,"
             + " ?, ?)",
         List.of(
@@ -85,8 +96,7 @@ final class LogTables {
             head.token(),
             head.nextId(),
             head.revision() == 1 ? "" : commit.delta().encode()));
-    Sql.updateEach(
-        connection,
+    writes.add(
         "INSERT INTO nrbac_audit (" + AUDIT_COLUMNS + ") VALUES (?, ?, ?, ?, ?, ?, ?)",
         entries,
         entry ->

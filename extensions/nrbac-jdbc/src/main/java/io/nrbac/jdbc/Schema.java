@@ -36,6 +36,16 @@ final class Schema {
           try (Statement statement = connection.createStatement()) {
             if (locked) {
               statement.execute("SELECT pg_advisory_xact_lock(" + LOCK + ")");
+              // Even IF NOT EXISTS locks a table, and would deadlock with the node that was first.
+              if (Sql.query(
+                          connection,
+                          "SELECT to_regclass('nrbac_head') IS NOT NULL",
+                          List.of(),
+                          row -> row.getBoolean(1))
+                      .get(0)
+                  && LogTables.head(connection).isPresent()) {
+                return false;
+              }
             }
             for (String sql : statements(dialect)) {
               statement.execute(sql);

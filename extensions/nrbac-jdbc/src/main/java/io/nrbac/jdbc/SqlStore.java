@@ -7,16 +7,23 @@ import io.nrbac.store.LogEntry;
 import io.nrbac.store.Store;
 import io.nrbac.store.StoreException;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 
 /** The store itself: each operation is one transaction. */
 final class SqlStore implements Store {
   private final Database database;
 
-  SqlStore(Database database) {
+  private final boolean listen;
+  private @Nullable Notices notices;
+  private boolean closed;
+
+  SqlStore(Database database, boolean listen) {
     this.database = database;
+    this.listen = listen;
   }
 
   @Override
@@ -48,9 +55,11 @@ final class SqlStore implements Store {
     AtomicBoolean written = new AtomicBoolean();
     Database.Work<Boolean> write =
         connection -> {
-          if (LogTables.advance(connection, commit)) {
-            FactTables.apply(connection, commit.delta());
-            LogTables.append(connection, commit, entries);
+          if (LogTables.advance(connection, commit, database.dialect() == Dialect.POSTGRESQL)) {
+            Writes writes = new Writes();
+            FactTables.apply(writes, commit.delta());
+            LogTables.append(writes, commit, entries);
+            writes.send(connection, database.dialect() == Dialect.POSTGRESQL);
             written.set(true);
           }
           return written.get();
@@ -85,7 +94,32 @@ final class SqlStore implements Store {
   }
 
   @Override
-  public void close() {
+  public void awaitCommit(Duration timeout) throws InterruptedException {
+    Notices source = notices();
+    if (source == null) {
+      Store.super.awaitCommit(timeout);
+      return;
+    }
+    try {
+      source.await(timeout);
+    } catch (SQLException e) {
+      throw database.failure("listened to", e);
+    }
+  }
+
+  private synchronized @Nullable Notices notices() {
+    if (notices == null && listen && !closed && database.dialect() == Dialect.POSTGRESQL) {
+      notices = new Notices(database);
+    }
+    return notices;
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    if (notices != null) {
+      notices.close();
+    }
     database.close();
   }
 }

@@ -49,15 +49,14 @@ public final class NrbacAutoConfiguration {
     if (properties.store() != null) {
       builder.store(properties.store());
     } else {
-      builder.store(
-          JdbcStore.on(
+      JdbcStore store = JdbcStore.on(
                   dataSources.getIfUnique(
                       () -> {
                         throw new IllegalStateException(
                             "N-RBAC has no store. Set nrbac.store, or give the application one"
                                 + " primary DataSource.");
-                      }))
-              .open());
+                      }));
+ builder.store((properties.pollOnly() ? store.pollOnly() : store).open());
     }
     if (properties.seed() != null) {
       builder.seed(properties.seed());

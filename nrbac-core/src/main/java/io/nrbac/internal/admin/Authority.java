@@ -33,10 +33,7 @@ final class Authority {
   }
 
   boolean covers(Space space) {
-    // Followed, since a batch may rename its own actor.
-    return actor == null
-        || (actor.account(draft.base()) != null
-            && actor.followed(draft.snapshot(), true).administers(draft.snapshot(), space));
+    return actor == null || actor.administers(draft.snapshot(), space);
   }
 
   /** Returns the namespace whose contents are to change. */

@@ -24,10 +24,15 @@ final class Lookup {
 
   /** A user whose home is out of the namespace's sight does not exist for it. */
   static Account user(Snapshot snapshot, Space space, String user) {
+    return user(snapshot, space, user, space);
+  }
+
+  /** Spellings are suggested only from what the actor's own namespace can see. */
+  static Account user(Snapshot snapshot, Space space, String user, Space actors) {
     Account account = snapshot.users().named(Ids.user(user));
     if (account == null || !snapshot.sees(space, account.fact())) {
       List<String> visible =
-          snapshot.lineage(space).stream()
+          snapshot.lineage(actors).stream()
               .flatMap(home -> home.residents().values().stream())
               .map(Fact.User::name)
               .toList();

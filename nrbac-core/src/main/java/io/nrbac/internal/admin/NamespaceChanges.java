@@ -44,7 +44,12 @@ record NamespaceChanges(Draft draft, Authority authority) implements Lifecycle {
 
   void appoint(Change.Appoint change) {
     Space space = appointable(change.path());
-    Account user = Lookup.user(draft.snapshot(), space, change.user());
+    Account user =
+        Lookup.user(
+            draft.snapshot(),
+            space,
+            change.user(),
+            space.isRoot() ? space : draft.snapshot().space(space.fact().parentId()));
     if (authority.isActor(user)) {
       throw new RefusedException(
           Refusal.SELF_APPOINTMENT, "Nobody may appoint themselves. Appoint somebody else.");

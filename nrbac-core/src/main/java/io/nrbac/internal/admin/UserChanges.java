@@ -37,6 +37,11 @@ record UserChanges(Draft draft, Authority authority) implements Lifecycle {
   @Override
   public void rename(String user, String newName) {
     Account account = authority.overUser(user);
+    if (authority.isActor(account)) {
+      // Their login's id would be free, and could be given to somebody with roles in any child.
+      throw new RefusedException(
+          Refusal.SELF_APPOINTMENT, "Nobody may rename themselves. Ask another administrator.");
+    }
     Fact.User old = account.fact();
     draft.put(
         old,

@@ -69,7 +69,7 @@ public record Caller(String user, int userId, Set<String> groups, Choice choice)
   }
 
   /** Binds to a user who has been declared since, and follows a rename if ids can be trusted. */
-  public Caller followed(Snapshot snapshot, boolean sameHistory) {
+  Caller followed(Snapshot snapshot, boolean sameHistory) {
     if (userId == UNDECLARED) {
       return of(snapshot, user, groups).with(choice);
     }

@@ -63,12 +63,15 @@ public final class Tenure {
 
   private static <M extends Fact.Membership> List<M> supported(
       Space space, List<M> memberships, Predicate<M> inDate) {
-    List<M> kept = new ArrayList<>(memberships);
-    kept.removeIf(inDate.negate());
-    boolean changed = true;
-    while (changed) {
-      List<M> before = List.copyOf(kept);
-      changed = kept.removeIf(membership -> !missing(space, membership, before).isEmpty());
+    List<M> waiting = new ArrayList<>(memberships);
+    waiting.removeIf(inDate.negate());
+    // From those that need nothing upwards, so that two cannot keep each other alive.
+    List<M> kept = new ArrayList<>(waiting.size());
+    boolean grew = true;
+    while (grew) {
+      grew =
+          waiting.removeIf(
+              membership -> missing(space, membership, kept).isEmpty() && kept.add(membership));
     }
     return kept;
   }

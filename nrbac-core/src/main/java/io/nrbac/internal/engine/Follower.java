@@ -16,6 +16,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 final class Follower implements AutoCloseable {
   private static final System.Logger LOG = System.getLogger("io.nrbac");
 
+  private static final long RETRY_NANOS = TimeUnit.SECONDS.toNanos(1);
+
   private final Replica replica;
   private final Duration pollInterval;
   private final List<Thread> threads = new CopyOnWriteArrayList<>();
@@ -68,7 +70,7 @@ final class Follower implements AutoCloseable {
       replica.store().awaitCommit(pollInterval);
     } catch (RuntimeException e) {
       LOG.log(Level.DEBUG, "Could not wait for the store's notice; polling instead.", e);
-      TimeUnit.NANOSECONDS.sleep(pollInterval.toNanos());
+      TimeUnit.NANOSECONDS.sleep(Math.min(pollInterval.toNanos(), RETRY_NANOS));
     }
   }
 
@@ -99,7 +101,7 @@ final class Follower implements AutoCloseable {
     stop();
     try {
       for (Thread thread : threads) {
-        thread.join(10_000);
+        thread.join(60_000);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

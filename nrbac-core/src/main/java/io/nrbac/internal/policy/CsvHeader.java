@@ -24,7 +24,8 @@ record CsvHeader(CSVFormat format, Table table, List<String> names, int line) {
   /** Words in a column's name that suggest that the row holds less than it seems to. */
   private static final Pattern NARROWING =
       Pattern.compile(
-          "(.* )?(effect|eft|deny|denied|allow|allowed|enabled|disabled|active|deleted|revoked|expir\\w*|valid|start|starts|end|ends|condition)("
+          ".*(effect|deny|denied|allow|enabled|disabled|active|deleted|revoked|expir|valid|condition|instance|until|status).*|(.*"
+              + " )?(eft|state|(start|begin|end|from|to)s?(date|time|at|on|day)?|date(from|to|start|end))("
               + " .*)?");
 
   enum Table {
@@ -111,7 +112,6 @@ record CsvHeader(CSVFormat format, Table table, List<String> names, int line) {
         }
       } else if (everyColumn.contains(name)
           || NARROWING.matcher(words).matches()
-          || words.matches("(.* )?(instance|until|from)( .*)?")
           || Spelling.nearest(name, List.of("instance", "until")).isPresent()) {
         throw new InputException(
             source,

@@ -19,6 +19,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +59,12 @@ public final class Diff {
                         diff.new Side(before, old.get(path)),
                         diff.new Side(after, current.get(path))));
     return Pages.of(
-        all, difference -> Pages.key(difference.holder(), difference.permission()), paging);
+        all,
+        difference ->
+            Pages.key(
+                difference.holder(),
+                Pages.key(difference.permission(), difference.isGain() ? "+" : "-")),
+        paging);
   }
 
   private static Map<String, Space> byPath(Snapshot snapshot) {
@@ -90,17 +97,33 @@ public final class Diff {
                 !sameRules
                     || holder.isGroup()
                     || before.users().named(holder.id()) != after.users().named(holder.id()))
-        .flatMap(
-            holder ->
-                known
-                    .computeIfAbsent(
-                        List.of(old.reach(holder), current.reach(holder)),
-                        pair -> shifts(old, pair.get(0), current, pair.get(1)))
-                    .stream()
-                    .map(
-                        shift ->
-                            new Difference(
-                                holder, shift.permission(), shift.before(), shift.after())));
+        .flatMap(holder -> differences(holder, old, current, known));
+  }
+
+  /** The first moment at which each permission is gained, and the first at which it is lost. */
+  private Stream<Difference> differences(
+      Holder holder, Side old, Side current, Map<List<Reach>, List<Shift>> known) {
+    SortedSet<Instant> moments = new TreeSet<>(Set.of(now));
+    Stream.concat(old.dates(holder), current.dates(holder))
+        .filter(now::isBefore)
+        .forEach(moments::add);
+    Map<List<Object>, Difference> first = new HashMap<>();
+    for (Instant moment : moments) {
+      boolean present = moment.equals(now);
+      List<Reach> pair =
+          Stream.of(old, current)
+              .map(side -> side.reach(holder, moment))
+              .map(reach -> present ? reach : reach.withoutLater())
+              .toList();
+      for (Shift shift :
+          known.computeIfAbsent(pair, any -> shifts(old, pair.get(0), current, pair.get(1)))) {
+        Difference difference =
+            new Difference(
+                holder, shift.permission(), shift.before(), shift.after(), present ? null : moment);
+        first.putIfAbsent(List.of(shift.permission(), difference.isGain()), difference);
+      }
+    }
+    return first.values().stream();
   }
 
   private List<Shift> shifts(Side old, Reach had, Side current, Reach has) {
@@ -173,11 +196,21 @@ public final class Diff {
           : Reach.holders(snapshot, shown, role -> inside || role == shown.adminRoleId());
     }
 
-    Reach reach(Holder holder) {
+    Stream<Instant> dates(Holder holder) {
+      return space == null || !inside
+          ? Stream.empty()
+          : Reach.holdings(snapshot, space, holder, now).memberships().stream()
+              .flatMap(
+                  held ->
+                      Stream.concat(
+                          Stream.ofNullable(held.from()), Stream.ofNullable(held.until())));
+    }
+
+    Reach reach(Holder holder, Instant moment) {
       if (space == null) {
         return Reach.NOTHING;
       }
-      Reach reach = Reach.of(snapshot, space, holder, now);
+      Reach reach = Reach.of(snapshot, space, holder, moment);
       return inside ? reach : reach.onlyRole(space.adminRoleId());
     }
 

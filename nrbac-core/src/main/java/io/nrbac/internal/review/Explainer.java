@@ -124,6 +124,15 @@ public final class Explainer {
               + quote(snapshot.path(space))
               + ".");
     }
+    Account account = caller.account(snapshot);
+    if (account != null && !snapshot.sees(space, account.fact())) {
+      return because(
+          Cause.NOT_GRANTED,
+          who
+              + " is at home in "
+              + quote(snapshot.path(snapshot.space(account.fact().homeId())))
+              + ", and holds roles only there and below, through groups too.");
+    }
     Target target = Target.resolve(snapshot, access);
     Set<Integer> grantees = target.grantees(space, access.instance());
     Holdings holdings = Holdings.of(snapshot, space, caller, now);

@@ -7,6 +7,7 @@ import io.nrbac.internal.snapshot.Account;
 import io.nrbac.internal.snapshot.Hierarchy;
 import io.nrbac.internal.snapshot.RoleNode;
 import io.nrbac.internal.snapshot.Space;
+import io.nrbac.model.SeparationKind;
 import io.nrbac.review.Finding;
 import io.nrbac.review.Page;
 import io.nrbac.review.Paging;
@@ -44,16 +45,25 @@ public record Lint(Viewer viewer) {
   }
 
   private void roles(Space space, Set<Finding> findings) {
+    // A dynamic separation may hold a senior back, and leave the junior active.
+    Set<Integer> heldBack =
+        Hierarchy.above(
+            space,
+            space.rules().separations(SeparationKind.DYNAMIC).stream()
+                .flatMap(rule -> rule.roleIds().stream())
+                .toList());
     Set<Integer> held = new HashSet<>();
     for (int user : space.memberIds()) {
       Account account = viewer.snapshot().users().get(user);
-      held.addAll(memberships(space, quote(account.name()), account.in(space.id()), findings));
+      held.addAll(
+          memberships(space, quote(account.name()), account.in(space.id()), heldBack, findings));
     }
     space
         .groups()
         .forEach(
             (group, all) ->
-                held.addAll(memberships(space, "the group " + quote(group), all, findings)));
+                held.addAll(
+                    memberships(space, "the group " + quote(group), all, heldBack, findings)));
     Set<Integer> used = Hierarchy.below(space, held);
     for (RoleNode role : space.roles().all()) {
       if (!used.contains(role.id())) {
@@ -68,7 +78,7 @@ public record Lint(Viewer viewer) {
 
   /** Looks at one holder's memberships, and returns the roles of those that have not expired. */
   private <M extends Fact.Membership> Set<Integer> memberships(
-      Space space, String holder, List<M> all, Set<Finding> findings) {
+      Space space, String holder, List<M> all, Set<Integer> heldBack, Set<Finding> findings) {
     List<M> standing = Tenure.standing(space, all, viewer.now());
     for (M membership : all) {
       String subject =
@@ -85,7 +95,10 @@ public record Lint(Viewer viewer) {
                 subject + " expired " + when + ". Renew it or unassign it."));
         continue;
       }
-      List<M> others = standing.stream().filter(other -> !other.equals(membership)).toList();
+      List<M> others =
+          standing.stream()
+              .filter(other -> !other.equals(membership) && !heldBack.contains(other.roleId()))
+              .toList();
       others.stream()
           .filter(
               other ->

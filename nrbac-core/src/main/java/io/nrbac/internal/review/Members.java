@@ -33,22 +33,12 @@ public record Members(Viewer viewer) {
             paging);
     List<Membership> members = new ArrayList<>();
     for (Holder holder : holders.items()) {
-      Caller caller = holder.isGroup() ? null : Caller.of(snapshot, holder.id(), Set.of());
-      Holdings holdings =
-          caller == null
-              ? Holdings.ofGroup(space, holder.id(), viewer.now())
-              : Holdings.of(snapshot, space, caller, viewer.now());
+      boolean enabled =
+          holder.isGroup() || Caller.of(snapshot, holder.id(), Set.of()).isEnabled(snapshot);
+      Holdings holdings = Reach.holdings(snapshot, space, holder, viewer.now());
       holdings.memberships().stream()
           .filter(held -> held.roleId() == id)
-          .forEach(
-              held ->
-                  members.add(
-                      membership(
-                          space,
-                          holder,
-                          held,
-                          holdings,
-                          caller == null || caller.isEnabled(snapshot))));
+          .forEach(held -> members.add(membership(space, holder, held, holdings, enabled)));
     }
     return new Page<>(members, holders.next());
   }

@@ -78,4 +78,14 @@ record Reach(Set<Integer> assigned, Set<Integer> now, Set<Integer> byChoice, Set
     return new Reach(
         only.apply(assigned), only.apply(now), only.apply(byChoice), only.apply(later));
   }
+
+  Reach withoutLater() {
+    return new Reach(assigned, now, byChoice, byChoice);
+  }
+
+  static Holdings holdings(Snapshot snapshot, Space space, Holder holder, Instant now) {
+    return holder.isGroup()
+        ? Holdings.ofGroup(space, holder.id(), now)
+        : Holdings.of(snapshot, space, Caller.of(snapshot, holder.id(), Set.of()), now);
+  }
 }

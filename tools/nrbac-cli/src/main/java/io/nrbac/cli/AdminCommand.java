@@ -60,7 +60,7 @@ final class AdminCommand extends Subcommand {
               ? nrbac.asOperator().administration()
               : nrbac.session(actor).administration();
       if (dryRun) {
-        differences(administration.dryRun(changes, Paging.ALL));
+        differences(administration.dryRun(changes, Paging.ALL), actor);
       } else {
         long revision = administration.apply(changes);
         result("revision " + revision, new Fields().put("revision", revision));

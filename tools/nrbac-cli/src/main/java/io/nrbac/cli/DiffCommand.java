@@ -33,7 +33,7 @@ final class DiffCommand extends Subcommand {
     try (Nrbac old = Nrbac.builder().store(before).encoding(encoding).open();
         Nrbac current = Nrbac.builder().store(after).encoding(encoding).open()) {
       Page<Difference> differences = old.asOperator().diff(current, Paging.ALL);
-      differences(differences);
+      differences(differences, null);
       return Exit.of(differences.items().isEmpty());
     }
   }

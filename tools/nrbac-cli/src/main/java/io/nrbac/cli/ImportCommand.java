@@ -63,7 +63,7 @@ final class ImportCommand extends Subcommand {
               ? nrbac.asOperator().administration()
               : nrbac.session(actor).administration();
       if (dryRun) {
-        differences(administration.dryRun(policy, Paging.ALL));
+        differences(administration.dryRun(policy, Paging.ALL), actor);
       } else {
         long revision = administration.importPolicy(policy);
         result("revision " + revision, new Fields().put("revision", revision));

@@ -81,6 +81,19 @@ public final class Main {
           terminal.tell("See: " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
           return Exit.FAILED;
         });
+    command.setExecutionStrategy(
+        parsed -> {
+          // A script that passes the user "-h" must not read help's status as an allow.
+          CommandLine.ParseResult own = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+          if ((own.isUsageHelpRequested() || own.isVersionHelpRequested())
+              && args.length > (parsed.hasSubcommand() ? 2 : 1)) {
+            throw new CommandLine.ParameterException(
+                own.commandSpec().commandLine(),
+                "Ask for help with no other argument. Put -- before a name that begins with a"
+                    + " dash.");
+          }
+          return new CommandLine.RunLast().execute(parsed);
+        });
     if (args.length == 0) {
       command.usage(terminal.errors());
       return Exit.FAILED;

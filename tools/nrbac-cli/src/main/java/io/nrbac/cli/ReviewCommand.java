@@ -1,7 +1,10 @@
 package io.nrbac.cli;
 
+import static io.nrbac.text.Quoting.quote;
+
 import io.nrbac.Nrbac;
 import io.nrbac.Review;
+import io.nrbac.text.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,6 +24,10 @@ abstract class ReviewCommand extends Subcommand {
   @Override
   final int run() {
     try (Nrbac nrbac = store.open()) {
+      if (viewer != null && nrbac.user(viewer).isEmpty()) {
+        throw new InputException(
+            "There is no user " + quote(viewer) + ". Check the id after --as.");
+      }
       return run(
           nrbac, viewer == null ? nrbac.asOperator().review() : nrbac.session(viewer).review());
     }

@@ -10,9 +10,13 @@ final class StoreOptions {
   @Option(
       names = "--store",
       required = true,
+      defaultValue = "${env:NRBAC_STORE}",
       paramLabel = "STORE",
-      description = "A .yaml file (read-only), a jdbc: URL, or the path of a SQLite file.")
-  String location = "";
+      description =
+          "A .yaml file (read-only), a jdbc: URL, or the path of a SQLite file. NRBAC_STORE can"
+              + " give it, which keeps a password off the command line.")
+  @SuppressWarnings("NullAway.Init") // Required, so picocli sets it.
+  String location;
 
   @Option(
       names = "--encoding",

@@ -1,5 +1,6 @@
 package io.nrbac.cli;
 
+import static io.nrbac.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
 
 import io.nrbac.change.RefusedException;
@@ -94,7 +95,8 @@ abstract class Subcommand implements Callable<Integer> {
     terminal().result("]");
   }
 
-  final void differences(Page<Difference> page) {
+  /** The actor is null for the operator, who sees every namespace. */
+  final void differences(Page<Difference> page, @Nullable String actor) {
     results(
         page.items().stream(),
         difference ->
@@ -110,8 +112,11 @@ abstract class Subcommand implements Callable<Integer> {
                 .put("permission", difference.permission())
                 .put("gain", difference.isGain())
                 .put("before", difference.before())
-                .put("after", difference.after()));
-    if (page.items().isEmpty()) {
+                .put("after", difference.after())
+                .put("from", difference.from()));
+    if (actor != null) {
+      terminal().tell("Only the namespaces that " + quote(actor) + " administers are shown.");
+    } else if (page.items().isEmpty()) {
       terminal().tell("Nobody gains or loses a permission.");
     }
   }
@@ -120,7 +125,8 @@ abstract class Subcommand implements Callable<Integer> {
     boolean plain =
         EnumSet.of(difference.before(), difference.after())
             .equals(EnumSet.of(Availability.NONE, Availability.NOW));
-    return plain ? "" : "\t" + words(difference.before()) + " -> " + words(difference.after());
+    return (plain ? "" : "\t" + words(difference.before()) + " -> " + words(difference.after()))
+        + (difference.from() == null ? "" : "\tfrom " + difference.from());
   }
 
   static String words(Availability availability) {

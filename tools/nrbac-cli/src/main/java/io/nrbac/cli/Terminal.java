@@ -62,7 +62,13 @@ final class Terminal {
 
   /** Tells the person something that is not a result. */
   void tell(String message) {
-    message.lines().map(Quoting::oneLine).forEach(err::println);
+    // A URL that was given in the wrong place comes back in the complaint.
+    message
+        .replaceAll("(?i)((?:password|pwd)\\w*=)[^&\\s]*", "$1***")
+        .replaceAll("(:/{1,2}[^:/\\s]*:)\\S*@", "$1***@")
+        .lines()
+        .map(Quoting::oneLine)
+        .forEach(err::println);
   }
 
   PrintWriter help() {

@@ -1,10 +1,13 @@
 package io.nrbac.cli;
 
+import static io.nrbac.text.Quoting.quote;
+
 import io.nrbac.Nrbac;
 import io.nrbac.Permission;
 import io.nrbac.Review;
 import io.nrbac.review.Availability;
 import io.nrbac.review.Paging;
+import io.nrbac.text.Spelling;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -18,8 +21,17 @@ final class WhoCanCommand extends ReviewCommand {
 
   @Override
   int run(Nrbac nrbac, Review review) {
+    Permission asked = Permission.parse(permission);
+    if (nrbac.operations().stream().noneMatch(asked.operation()::equalsIgnoreCase)) {
+      terminal()
+          .tell(
+              "There is no operation "
+                  + quote(asked.operation())
+                  + ", so only * covers it."
+                  + Spelling.hint(asked.operation(), nrbac.operations()));
+    }
     results(
-        review.whoCan(Permission.parse(permission), Paging.ALL).items().stream(),
+        review.whoCan(asked, Paging.ALL).items().stream(),
         found ->
             found.holder()
                 + "\t"

@@ -31,34 +31,41 @@ class CommandTest {
       quoteCharacter = '\'',
       textBlock =
           """
-          check --store ~/v.db alice Society:Article:Modify                           | 0 | allow |
-          check --store ~/v.yaml alice Military:Article:Modify                        | 1 | deny  |
-          check --store ~/v.db @nobody Nowhere:A:B                                    | 1 | deny  |
-          check --store ~/v.db bo Entertainment:Article:Modify --with Entertainment.AE | 0 | allow |
-          check --store ~/v.db alice Society:Article:Read --with Society.CL           | 1 | deny  | not authorized
-          check --store ~/v.db alice Society:Article                                  | 2 |       | Write Namespace:Resource:Operation
-          check --store ~/v.db alice                                                  | 2 |       | USER PERMISSION
-          check --store ~/typo.db alice Society:Article:Read                          | 2 |       | nrbac import
-          check alice Society:Article:Read                                            | 2 |       | --store
-          admin --store ~/v.db --as sam create-namespace Society.F --admin john --own-users | 0 | revision 2 |
-          admin --store ~/v.db --as rita assign john Society.AE                       | 1 | NOT_ADMINISTRATOR | ask its administrator
-          admin --store ~/v.db --as sam create-role Society.                          | 1 | INVALID_NAME | empty
-          admin --store ~/v.db --as sam assign john Society.AE --untl 2030-01-01      | 2 |       | [--until TIME]
-          admin --store ~/v.db assign john Society.AE                                 | 2 |       | --as USER
-          admin --store ~/v.db --as-operator appoint VeryNews john                    | 0 | revision 2 |
-          admin --store ~/v.yaml --as sam assign john Society.AE                      | 2 |       | read-only
-          import --store ~/v.db ~/v.yaml                                              | 2 |       | --as USER
-          import --store ~/v.db --as sam ~/v.yaml                                     | 1 | NOT_ADMINISTRATOR | v.yaml:8:
-          import --store ~/new.db ~/missing.csv                                       | 2 |       | no such file
-          import --store ~/new.db ~/v.db                                              | 2 |       | --format
-          import --store ~/new.db --format yaml ~/v.db                                | 2 |       | not a text file
-          import --store ~/new.db --encoding klingon ~/v.yaml                         | 2 |       | such as UTF-8
-          import --store ~/no/new.db ~/v.yaml                                         | 2 |       | Create it first. Nothing was changed.
-          who-can --store ~/v.db Socity:Article:Read                                  | 1 | NOT_FOUND | Did you mean "Society"?
-          who-can --store ~/v.db --as rita Society:Article:Read                       | 1 | NOT_ADMINISTRATOR | does not administer
-          what-can --store ~/v.db alise                                               | 1 | NOT_FOUND | Did you mean "alice"?
-          lint --store ~/v.db                                                         | 0 |       |
-          diff ~/v.yaml ~/v.db                                                        | 0 |       | Nobody gains or loses
+              check --store ~/v.db alice Society:Article:Modify                           | 0 | allow |
+              check --store ~/v.yaml alice Military:Article:Modify                        | 1 | deny  |
+              check --store ~/v.db @nobody Nowhere:A:B                                    | 1 | deny  |
+              check --store ~/v.db bo Entertainment:Article:Modify --with Entertainment.AE | 0 | allow |
+              check --store ~/v.db alice Society:Article:Read --with Society.CL           | 1 | deny  | not authorized
+              check --store ~/v.db alice Society:Article                                  | 2 |       | Write Namespace:Resource:Operation
+              check --store ~/v.db alice                                                  | 2 |       | USER PERMISSION
+              check --store ~/typo.db alice Society:Article:Read                          | 2 |       | nrbac import
+              check alice Society:Article:Read                                            | 2 |       | --store
+              admin --store ~/v.db --as sam create-namespace Society.F --admin john --own-users | 0 | revision 2 |
+              admin --store ~/v.db --as rita assign john Society.AE                       | 1 | NOT_ADMINISTRATOR | ask its administrator
+              admin --store ~/v.db --as sam create-role Society.                          | 1 | INVALID_NAME | empty
+              admin --store ~/v.db --as sam assign john Society.AE --untl 2030-01-01      | 2 |       | [--until TIME]
+              admin --store ~/v.db assign john Society.AE                                 | 2 |       | --as USER
+              admin --store ~/v.db --as-operator appoint VeryNews john                    | 0 | revision 2 |
+              admin --store ~/v.yaml --as sam assign john Society.AE                      | 2 |       | read-only
+              import --store ~/v.db ~/v.yaml                                              | 2 |       | --as USER
+              import --store ~/v.db --as sam ~/v.yaml                                     | 1 | NOT_ADMINISTRATOR | v.yaml:8:
+              import --store ~/new.db ~/missing.csv                                       | 2 |       | no such file
+              import --store ~/new.db ~/v.db                                              | 2 |       | --format
+              import --store ~/new.db --format yaml ~/v.db                                | 2 |       | not a text file
+              import --store ~/new.db --encoding klingon ~/v.yaml                         | 2 |       | such as UTF-8
+              import --store ~/no/new.db ~/v.yaml                                         | 2 |       | Create it first. Nothing was changed.
+              who-can --store ~/v.db Socity:Article:Read                                  | 1 | NOT_FOUND | Did you mean "Society"?
+              who-can --store ~/v.db --as rita Society:Article:Read                       | 1 | NOT_ADMINISTRATOR | does not administer
+              what-can --store ~/v.db alise                                               | 1 | NOT_FOUND | Did you mean "alice"?
+              lint --store ~/v.db                                                         | 0 |       |
+              diff ~/v.yaml ~/v.db                                                        | 0 |       | Nobody gains or loses
+              check --store jdbc:nosuch://h/db?password=s3cret a A:B:C                   | 2 |       | No driver
+          lint --store ~/v.db jdbc:postgresql://u:s3cret@h/db?password=s3cret         | 2 |       | password=***
+          check --store ~/v.db -h Society:Article:Read                                | 2 |       | Put -- before
+          check --store ~/v.db -- -h Society:Article:Read                             | 1 | deny  |
+          lint --store ~/v.db --as saam                                               | 2 |       | no user "saam"
+          who-can --store ~/v.db Society:Article:Modfy                                | 0 |       | Did you mean "Modify"?
+          admin --store ~/v.db --as rita --dry-run delete-user alice                  | 0 |       | Only the namespaces
           chek                                                                        | 2 |       | Did you mean
           """)
   void command_givesItsStatusResultAndMessage_andCreatesNoFile(
@@ -67,7 +74,7 @@ class CommandTest {
 
     assertThat(run.status()).as(run.err()).isEqualTo(status);
     assertThat(run.out().strip()).isEqualTo(Objects.toString(out, ""));
-    assertThat(run.err()).contains(Objects.toString(err, "")).doesNotContain("\tat ");
+    assertThat(run.err()).contains(Objects.toString(err, "")).doesNotContain("\tat ", "s3cret");
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("v.yaml", "v.db");
   }
 

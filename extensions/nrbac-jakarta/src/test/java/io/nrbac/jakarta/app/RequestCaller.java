@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.glassfish.soteria.authorization.spi.CallerDetailsResolver;
 
 /** Soteria's own resolver needs JACC, which Tomcat lacks. This one asks the container's request. */
-public final class Caller implements CallerDetailsResolver {
+public final class RequestCaller implements CallerDetailsResolver {
   @Override
   public Principal getCallerPrincipal() {
     return request().getUserPrincipal();

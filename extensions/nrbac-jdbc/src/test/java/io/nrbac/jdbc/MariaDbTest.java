@@ -1,0 +1,61 @@
+package io.nrbac.jdbc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.UUID;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+
+/** Needs a server on loopback on which root has no password; {@code .ci/mariadb} starts one. */
+class MariaDbTest extends ServerContract {
+  private final String database = "nrbac_" + UUID.randomUUID().toString().replace("-", "");
+
+  @BeforeAll
+  static void requireServer() {
+    if (Integer.getInteger("nrbac.mariadb.port") == null) {
+      assertThat(System.getenv("CI")).as("MariaDB may not be skipped in CI").isNull();
+      System.err.println("Skipping the MariaDB tests: set -Dnrbac.mariadb.port to run them.");
+      assumeTrue(false, "Skipped: set -Dnrbac.mariadb.port.");
+    }
+  }
+
+  @BeforeEach
+  void createDatabase() throws SQLException {
+    // The worst for exact ids: one byte a character, and blind to case and accents.
+    administer("CREATE DATABASE " + database + " CHARACTER SET latin1 COLLATE latin1_swedish_ci");
+  }
+
+  @AfterEach
+  void dropDatabase() throws Exception {
+    closeAll();
+    administer("DROP DATABASE " + database);
+  }
+
+  private void administer(String sql) throws SQLException {
+    try (Connection connection = DriverManager.getConnection(location().replace(database, ""));
+        Statement statement = connection.createStatement()) {
+      statement.execute(sql);
+    }
+  }
+
+  @Override
+  Dialect dialect() {
+    return Dialect.MYSQL;
+  }
+
+  @Override
+  int port() {
+    return Integer.getInteger("nrbac.mariadb.port");
+  }
+
+  @Override
+  protected String location() {
+    return "jdbc:mariadb://127.0.0.1:" + port() + "/" + database + "?user=root";
+  }
+}
