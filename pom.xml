@@ -17,6 +17,7 @@
     <module>nrbac-shiro</module>
     <module>extensions/nrbac-jakarta</module>
     <module>extensions/nrbac-spring-boot-starter</module>
+    <module>extensions/nrbac-console</module>
     <module>tools/nrbac-cli</module>
     <module>tools/benchmarks</module>
     <module>sample-webapp</module>

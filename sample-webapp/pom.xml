@@ -19,6 +19,11 @@
     </dependency>
     <dependency>
       <groupId>io.nrbac</groupId>
+      <artifactId>nrbac-console</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.nrbac</groupId>
       <artifactId>nrbac-shiro</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -102,6 +107,25 @@
       <artifactId>nrbac-core</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.nrbac</groupId>
+      <artifactId>nrbac-servlet</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.tomcat.embed</groupId>
+      <artifactId>tomcat-embed-core</artifactId>
+      <version>${tomcat10.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -1,16 +1,21 @@
 package io.nrbac;
 
+import static io.nrbac.text.Quoting.quote;
+
 import io.nrbac.change.Change;
+import io.nrbac.change.OutdatedException;
 import io.nrbac.change.RefusedException;
 import io.nrbac.internal.admin.Outcome;
 import io.nrbac.internal.admin.Transaction;
 import io.nrbac.internal.decision.Activation;
 import io.nrbac.internal.decision.Caller;
 import io.nrbac.internal.review.Diff;
+import io.nrbac.internal.review.Viewer;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.review.Difference;
 import io.nrbac.review.Page;
 import io.nrbac.review.Paging;
+import io.nrbac.store.LogEntry;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -27,9 +32,25 @@ public final class Administration {
   private final Nrbac nrbac;
   private final @Nullable Activation session;
 
+  private final long seenRevision;
+
   Administration(Nrbac nrbac, @Nullable Activation session) {
+    this(nrbac, session, Long.MAX_VALUE);
+  }
+
+  private Administration(Nrbac nrbac, @Nullable Activation session, long seenRevision) {
+    this.seenRevision = seenRevision;
     this.nrbac = nrbac;
     this.session = session;
+  }
+
+  /**
+   * Returns this with a guard against acting on an outdated view. Its changes and imports throw
+   * {@link OutdatedException} if one of the actor's namespaces that they touch has changed since
+   * the revision.
+   */
+  public Administration ifUnchangedSince(long revision) {
+    return new Administration(nrbac, session, revision);
   }
 
   /**
@@ -76,7 +97,7 @@ public final class Administration {
 
   private long commit(Function<Snapshot, Outcome> plan, List<Change> batch) {
     try {
-      return nrbac.engine().commit(plan);
+      return nrbac.engine().commit(base -> unlessOutdated(base, plan.apply(base)));
     } catch (RefusedException e) {
       Caller actor = actor();
       NrbacListener.RefusedChange refusal =
@@ -88,6 +109,29 @@ public final class Administration {
       nrbac.listeners().tell(listener -> listener.refused(refusal));
       throw e;
     }
+  }
+
+  private Outcome unlessOutdated(Snapshot base, Outcome outcome) {
+    long revision = base.head().revision();
+    if (revision > seenRevision) {
+      Viewer viewer = new Viewer(base, actor(), nrbac.now());
+      outcome.entries().stream()
+          .map(LogEntry::namespaceId)
+          .distinct()
+          .filter(id -> base.spaces().has(id) && viewer.seesInside(base.space(id)))
+          .flatMap(id -> nrbac.engine().replica().store().log(id, revision + 1, 0, 1).stream())
+          .filter(latest -> latest.revision() > seenRevision)
+          .findFirst()
+          .ifPresent(
+              latest -> {
+                throw new OutdatedException(
+                    quote(latest.namespace())
+                        + " has changed since you looked, last by "
+                        + quote(latest.change())
+                        + ". Nothing was saved. Look again, and then save again.");
+              });
+    }
+    return outcome;
   }
 
   private @Nullable Caller actor() {

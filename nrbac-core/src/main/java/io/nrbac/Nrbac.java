@@ -158,6 +158,11 @@ public final class Nrbac implements AutoCloseable {
     return !lease.isReleased() && replica.isAvailable();
   }
 
+  /** Returns the revision that this node answers from. */
+  public long revision() {
+    return replica.latest().head().revision();
+  }
+
   /** Returns the revision, the lag and the cache's figures, for a health check. */
   public Status status() {
     return lease.engine().status();
@@ -208,10 +213,6 @@ public final class Nrbac implements AutoCloseable {
 
   Instant now() {
     return lease.engine().now();
-  }
-
-  long revision() {
-    return replica.latest().head().revision();
   }
 
   Listeners listeners() {

@@ -16,12 +16,15 @@ import io.nrbac.review.AuditEntry;
 import io.nrbac.review.Authorization;
 import io.nrbac.review.Explanation;
 import io.nrbac.review.Finding;
+import io.nrbac.review.GrantInfo;
 import io.nrbac.review.Membership;
 import io.nrbac.review.NamespaceInfo;
 import io.nrbac.review.Page;
 import io.nrbac.review.Paging;
+import io.nrbac.review.ResourceInfo;
 import io.nrbac.review.Right;
 import io.nrbac.review.RoleInfo;
+import io.nrbac.review.SeparationInfo;
 import io.nrbac.review.UserInfo;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +57,12 @@ public final class Review {
     return new Outline(viewer()).namespaces(paging);
   }
 
+  /** Describes a namespace that the asker administers, or a child of one. */
+  public NamespaceInfo namespace(String namespace) {
+    Viewer viewer = viewer();
+    return Outline.describe(viewer.snapshot(), viewer.outside(NamespacePath.parse(namespace)));
+  }
+
   /** Lists a namespace's direct children. */
   public Page<NamespaceInfo> children(String namespace, Paging paging) {
     return new Outline(viewer()).children(NamespacePath.parse(namespace), paging);
@@ -67,6 +76,26 @@ public final class Review {
   /** Lists a namespace's regular roles. */
   public Page<RoleInfo> roles(String namespace, Paging paging) {
     return new Outline(viewer()).roles(NamespacePath.parse(namespace), paging);
+  }
+
+  /** Describes a regular role. */
+  public RoleInfo role(String role) {
+    return new Outline(viewer()).role(RoleName.parse(role));
+  }
+
+  /** Lists a regular role's own grants as they were given, whatever is disabled. */
+  public Page<GrantInfo> grants(String role, Paging paging) {
+    return new Permissions(viewer()).grants(RoleName.parse(role), paging);
+  }
+
+  /** Lists a namespace's declared resources. */
+  public Page<ResourceInfo> resources(String namespace, Paging paging) {
+    return new Outline(viewer()).resources(NamespacePath.parse(namespace), paging);
+  }
+
+  /** Lists a namespace's separations of duty. */
+  public Page<SeparationInfo> separations(String namespace, Paging paging) {
+    return new Outline(viewer()).separations(NamespacePath.parse(namespace), paging);
   }
 
   /** Lists the users and groups that are assigned to a role directly, whatever their dates. */

@@ -86,6 +86,7 @@ class ReviewTest {
                 "Column leader",
                 true,
                 1,
+                List.of(),
                 List.of("AE", "WE"),
                 List.of(),
                 1));

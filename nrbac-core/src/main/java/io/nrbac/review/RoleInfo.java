@@ -16,11 +16,13 @@ public record RoleInfo(
     String description,
     boolean enabled,
     @Nullable Integer maxMembers,
+    List<String> seniors,
     List<String> juniors,
     List<String> requires,
     int members) {
   /** Copies the lists. */
   public RoleInfo {
+    seniors = List.copyOf(seniors);
     juniors = List.copyOf(juniors);
     requires = List.copyOf(requires);
   }

@@ -1,17 +1,16 @@
 package io.nrbac.servlet;
 
-import io.nrbac.Browser;
-import io.nrbac.servlet.testing.HeaderLogin;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.nrbac.Browser;
+import io.nrbac.servlet.testing.HeaderLogin;
 import io.nrbac.servlet.testing.OnJetty;
 import io.nrbac.servlet.testing.WebApp;
 import java.io.IOException;
 import java.util.Map;
-import org.junit.jupiter.api.Test;
-
 import org.eclipse.jetty.ee10.webapp.WebAppContext;
+import org.junit.jupiter.api.Test;
 
 class JettyTest extends FilterContract {
   @Override
@@ -27,7 +26,9 @@ class JettyTest extends FilterContract {
   @Test
   void nodeThatCannotVouchForItsPolicy_answers503_butStillServesWhatIsPublic() throws Exception {
     try (WebApp.Running server = start(application("").servlet(Servlets.Echo.class, "/*"), "")) {
-      NrbacRequests.engine(((WebAppContext) ((OnJetty) server).server().getHandler()).getServletContext()).close();
+      NrbacRequests.engine(
+              ((WebAppContext) ((OnJetty) server).server().getHandler()).getServletContext())
+          .close();
       Browser alice = HeaderLogin.as("alice", server.port(), "");
 
       assertThat(alice.status("/")).isEqualTo(200);

@@ -2,25 +2,32 @@ package io.nrbac.verynews;
 
 import io.nrbac.Nrbac;
 import io.nrbac.NrbacBuilder;
+import io.nrbac.console.NrbacConsole;
 import io.nrbac.guard.GuardedProxy;
 import io.nrbac.servlet.NrbacFilter;
 import io.nrbac.verynews.data.Sqlite;
 import io.nrbac.verynews.login.Accounts;
 import io.nrbac.verynews.login.DemoPeople;
+import io.nrbac.verynews.login.Passwords;
 import io.nrbac.verynews.login.SignIn;
 import io.nrbac.verynews.news.Articles;
 import io.nrbac.verynews.news.Columns;
+import io.nrbac.verynews.news.Designs;
 import io.nrbac.verynews.news.FirstIssue;
 import io.nrbac.verynews.news.Newsroom;
 import io.nrbac.verynews.news.SqlNewsroom;
+import io.nrbac.verynews.news.SqlStudio;
+import io.nrbac.verynews.news.Studio;
 import io.nrbac.verynews.web.SameOriginFilter;
 import io.nrbac.verynews.web.Site;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterRegistration;
+import jakarta.servlet.MultipartConfigElement;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletContextEvent;
 import jakarta.servlet.ServletContextListener;
+import jakarta.servlet.ServletRegistration;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.Map;
@@ -63,7 +70,8 @@ public final class Startup implements ServletContextListener {
     Accounts accounts = new Accounts(database, engine);
     Columns columns = new Columns(engine);
     Articles articles = new Articles(database);
-    FirstIssue.printOnce(database, columns, articles);
+    Designs designs = new Designs(database);
+    FirstIssue.printOnce(database, columns, articles, designs);
     String greeting = DemoPeople.prepare(accounts, setting(context, "verynews.demoPassword"));
     context.setAttribute(GREETING, greeting);
     context.log(greeting);
@@ -75,8 +83,18 @@ public final class Startup implements ServletContextListener {
         .setInitParameters(
             Map.of("login", "/login", "challenge", "Basic realm=\"VeryNews\", charset=\"UTF-8\""));
 
-    Newsroom newsroom = GuardedProxy.of(Newsroom.class, new SqlNewsroom(columns, articles));
-    context.addServlet("verynews", new Site(newsroom, columns)).addMapping("/");
+    Newsroom newsroom =
+        GuardedProxy.of(Newsroom.class, new SqlNewsroom(columns, articles, designs));
+    Studio studio = GuardedProxy.of(Studio.class, new SqlStudio(columns, designs));
+    context
+        .addServlet(
+            "verynews", new Site(newsroom, studio, columns, new Passwords(accounts, engine)))
+        .addMapping("/");
+
+    // Columns, roles and users are N-RBAC's own, so its console is their editor.
+    ServletRegistration.Dynamic console = context.addServlet("nrbac", new NrbacConsole());
+    console.addMapping("/nrbac/*");
+    console.setMultipartConfig(new MultipartConfigElement(null, -1, 16L << 20, 8 << 20));
   }
 
   private static FilterRegistration filter(ServletContext context, String name, Filter filter) {

@@ -117,9 +117,13 @@ class VeryNewsIT {
             .firstValue("Location")
             .orElseThrow();
     String page = article.replace("/desk/Society/articles", "/columns/Society");
-    assertThat(alice.post(article + "/edit", "title", "<b>Bold</b> plan", "body", "x").statusCode())
+    assertThat(
+            alice
+                .post(article + "/edit", "version", "1", "title", "<b>Bold</b> plan", "body", "x")
+                .statusCode())
         .isEqualTo(303);
-    assertThat(alice.post(article + "/edit", "title", " ", "body", "kept text").body())
+    assertThat(
+            alice.post(article + "/edit", "version", "2", "title", " ", "body", "kept text").body())
         .contains("title is empty", "kept text");
 
     assertThat(alice.get(article).body()).doesNotContain("/publish");
@@ -132,7 +136,10 @@ class VeryNewsIT {
         .as("through another column")
         .isEqualTo(404);
 
-    assertThat(app.signedIn("lena", "pw").post(article + "/publish").statusCode()).isEqualTo(303);
+    assertThat(app.signedIn("lena", "pw").post(article + "/publish", "version", "1").body())
+        .contains("has edited this article");
+    assertThat(app.signedIn("lena", "pw").post(article + "/publish", "version", "2").statusCode())
+        .isEqualTo(303);
     assertThat(app.anonymous().get("/").body()).contains("&lt;b&gt;Bold&lt;/b&gt; plan");
     assertThat(app.anonymous().status(page)).isEqualTo(200);
   }

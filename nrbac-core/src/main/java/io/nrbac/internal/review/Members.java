@@ -16,6 +16,7 @@ import io.nrbac.review.Paging;
 import io.nrbac.store.Fact;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -99,28 +100,24 @@ public record Members(Viewer viewer) {
 
   /** Everyone who is authorized for one of the roles, each with their readiest way to one. */
   private Page<Authorization> reaching(Space space, Set<Integer> goals, Paging paging) {
-    Set<Integer> giving = Hierarchy.giving(space, goals);
-    Stream<Authorization> all =
-        Reach.holders(viewer.snapshot(), space, giving::contains).stream()
-            .flatMap(
-                holder -> {
-                  Reach reach = Reach.of(viewer.snapshot(), space, holder, viewer.now());
-                  List<Integer> chain =
-                      Hierarchy.chain(
-                          space,
-                          reach.assigned().stream().filter(reach.now()::contains).toList(),
-                          goals,
-                          true);
-                  if (chain.isEmpty()) {
-                    chain = Hierarchy.chain(space, reach.assigned(), goals, true);
-                  }
-                  return chain.isEmpty()
-                      ? Stream.empty()
-                      : Stream.of(
-                          authorization(
-                              space, holder, chain.get(chain.size() - 1), chain.get(0), reach));
-                });
-    return Pages.of(all, found -> Pages.key(found.holder(), ""), paging);
+    Stream<Holder> candidates =
+        Reach.holders(viewer.snapshot(), space, Hierarchy.giving(space, goals)::contains).stream();
+    return Pages.among(
+        candidates, holder -> Pages.key(holder, ""), holder -> way(space, holder, goals), paging);
+  }
+
+  private Optional<Authorization> way(Space space, Holder holder, Set<Integer> goals) {
+    Reach reach = Reach.of(viewer.snapshot(), space, holder, viewer.now());
+    List<Integer> chain =
+        Hierarchy.chain(
+            space, reach.assigned().stream().filter(reach.now()::contains).toList(), goals, true);
+    if (chain.isEmpty()) {
+      chain = Hierarchy.chain(space, reach.assigned(), goals, true);
+    }
+    return chain.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            authorization(space, holder, chain.get(chain.size() - 1), chain.get(0), reach));
   }
 
   private Authorization authorization(Space space, Holder holder, int role, int via, Reach reach) {

@@ -2,13 +2,16 @@ package io.nrbac.internal.review;
 
 import io.nrbac.internal.name.Name;
 import io.nrbac.internal.name.NamespacePath;
+import io.nrbac.internal.name.RoleName;
 import io.nrbac.internal.snapshot.RoleNode;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
 import io.nrbac.review.NamespaceInfo;
 import io.nrbac.review.Page;
 import io.nrbac.review.Paging;
+import io.nrbac.review.ResourceInfo;
 import io.nrbac.review.RoleInfo;
+import io.nrbac.review.SeparationInfo;
 import io.nrbac.review.UserInfo;
 import io.nrbac.store.Fact;
 import java.util.List;
@@ -61,6 +64,29 @@ public record Outline(Viewer viewer) {
         roles.items().stream().map(role -> describe(space, role)).toList(), roles.next());
   }
 
+  public RoleInfo role(RoleName role) {
+    Space space = viewer.inside(role.namespace());
+    return describe(space, viewer.regular(space, role));
+  }
+
+  public Page<ResourceInfo> resources(NamespacePath path, Paging paging) {
+    Stream<ResourceInfo> all =
+        viewer.inside(path).rules().resources().all().stream()
+            .map(resource -> new ResourceInfo(resource.name(), resource.enabled()));
+    return Pages.of(all, resource -> Name.keyOf(resource.name()), paging);
+  }
+
+  public Page<SeparationInfo> separations(NamespacePath path, Paging paging) {
+    Space space = viewer.inside(path);
+    Stream<SeparationInfo> all =
+        space.rules().separations().all().stream()
+            .map(
+                rule ->
+                    new SeparationInfo(
+                        rule.name(), rule.when(), names(space, rule.roleIds()), rule.atMost()));
+    return Pages.of(all, rule -> Name.keyOf(rule.name()), paging);
+  }
+
   private RoleInfo describe(Space space, RoleNode role) {
     Fact.Role fact = role.fact();
     return new RoleInfo(
@@ -69,6 +95,7 @@ public record Outline(Viewer viewer) {
         fact.description(),
         fact.enabled(),
         fact.maxMembers() == Fact.NO_LIMIT ? null : fact.maxMembers(),
+        names(space, role.seniors().keys()),
         names(space, role.juniors().keys()),
         names(space, role.requires().keys()),
         space.membersOf(role.id()).size());

@@ -8,10 +8,15 @@ import io.nrbac.review.Holder;
 import io.nrbac.review.Page;
 import io.nrbac.review.Paging;
 import io.nrbac.text.InputException;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Cuts answers into pages. A cursor is the sort key of the last item that was shown. */
@@ -29,15 +34,13 @@ public final class Pages {
 
   /** Takes the wanted page of items whose keys all differ, keeping no more than it needs. */
   public static <T> Page<T> of(Stream<T> items, Function<T, String> keyOf, Paging paging) {
-    String after = paging.after() == null ? null : decode(paging.after());
-    String search = Name.keyOf(paging.search().strip());
+    Predicate<String> wanted = wanted(paging);
     TreeMap<String, T> least = new TreeMap<>();
     boolean[] more = {false};
     items.forEach(
         item -> {
           String key = keyOf.apply(item);
-          if ((after == null || key.compareTo(after) > 0)
-              && (search.isEmpty() || Name.keyOf(key).contains(search))) {
+          if (!(more[0] && key.compareTo(least.lastKey()) > 0) && wanted.test(key)) {
             least.put(key, item);
             if (least.size() > paging.size()) {
               least.pollLastEntry();
@@ -46,6 +49,40 @@ public final class Pages {
           }
         });
     return new Page<>(List.copyOf(least.values()), more[0] ? encode(least.lastKey()) : null);
+  }
+
+  /** As {@link #of}, where it is costly to find out whether a candidate is an item at all. */
+  static <C, T> Page<T> among(
+      Stream<C> candidates,
+      Function<C, String> keyOf,
+      Function<C, Optional<T>> item,
+      Paging paging) {
+    Predicate<String> wanted = wanted(paging);
+    PriorityQueue<Map.Entry<String, C>> queue = new PriorityQueue<>(Map.Entry.comparingByKey());
+    candidates
+        .map(candidate -> Map.entry(keyOf.apply(candidate), candidate))
+        .filter(entry -> wanted.test(entry.getKey()))
+        .forEach(queue::add);
+    List<T> items = new ArrayList<>();
+    String last = "";
+    while (!queue.isEmpty()) {
+      Map.Entry<String, C> next = queue.remove();
+      Optional<T> found = item.apply(next.getValue());
+      if (found.isPresent() && items.size() == paging.size()) {
+        return new Page<>(items, encode(last));
+      }
+      found.ifPresent(items::add);
+      last = next.getKey();
+    }
+    return new Page<>(items, null);
+  }
+
+  private static Predicate<String> wanted(Paging paging) {
+    String after = paging.after() == null ? null : decode(paging.after());
+    String search = Name.keyOf(paging.search().strip());
+    return key ->
+        (after == null || key.compareTo(after) > 0)
+            && (search.isEmpty() || Name.keyOf(key).contains(search));
   }
 
   static String encode(String key) {

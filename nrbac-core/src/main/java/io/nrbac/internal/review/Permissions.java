@@ -10,6 +10,7 @@ import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
 import io.nrbac.model.AdminScope;
 import io.nrbac.review.Availability;
+import io.nrbac.review.GrantInfo;
 import io.nrbac.review.NamespaceInfo;
 import io.nrbac.review.Page;
 import io.nrbac.review.Paging;
@@ -30,6 +31,21 @@ public record Permissions(Viewer viewer) {
             ? Hierarchy.given(space, List.of(viewer.idOf(space, role)))
             : Set.of();
     return page(rights(viewer.snapshot(), space, roles, any -> Availability.NOW), paging);
+  }
+
+  /** A role's own grants as they were given, whatever is disabled. */
+  public Page<GrantInfo> grants(RoleName role, Paging paging) {
+    Snapshot snapshot = viewer.snapshot();
+    Stream<GrantInfo> all =
+        viewer.regular(viewer.inside(role.namespace()), role).grants().values().stream()
+            .map(
+                grant ->
+                    new GrantInfo(
+                        snapshot.text(grant),
+                        snapshot.resourceName(grant),
+                        snapshot.operationName(grant),
+                        grant.instance().isEmpty() ? null : grant.instance()));
+    return Pages.of(all, GrantInfo::text, paging);
   }
 
   public Page<Right> ofUser(String user, Paging paging) {

@@ -66,6 +66,15 @@ public record Viewer(Snapshot snapshot, @Nullable Caller caller, Instant now) {
     return id;
   }
 
+  RoleNode regular(Space space, RoleName role) {
+    if (role.role().equals(Name.SO)) {
+      throw new RefusedException(
+          Refusal.FIXED_ADMIN_ROLE,
+          "SO is the namespace's fixed administrative role. Name a regular role.");
+    }
+    return space.roles().get(idOf(space, role));
+  }
+
   boolean is(String user) {
     return caller != null && caller.user().equals(user);
   }

@@ -64,6 +64,28 @@ public final class Accounts {
         serials);
   }
 
+  boolean hasPassword(UserInfo user) {
+    return !database
+        .query(row -> true, "SELECT 1 FROM verynews_account WHERE serial = ?", user.serial())
+        .isEmpty();
+  }
+
+  /** Returns false if the user has one already. */
+  boolean setFirstPassword(UserInfo user, String password) {
+    return database.update(
+            "INSERT INTO verynews_account VALUES (?, ?, 0) ON CONFLICT DO NOTHING",
+            user.serial(),
+            passwords.encryptPassword(password))
+        == 1;
+  }
+
+  void changePassword(UserInfo user, String password) {
+    database.update(
+        "UPDATE verynews_account SET hash = ?, demo = 0 WHERE serial = ?",
+        passwords.encryptPassword(password),
+        user.serial());
+  }
+
   /** Tells whether this is the password of an enabled user. */
   boolean accepts(String user, String password) {
     Optional<String> hash =

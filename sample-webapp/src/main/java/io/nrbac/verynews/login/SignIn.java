@@ -5,6 +5,7 @@ import io.nrbac.shiro.NrbacAuthorizer;
 import io.nrbac.shiro.NrbacRealm;
 import jakarta.servlet.Filter;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.shiro.web.filter.authc.BasicHttpAuthenticationFilter;
 import org.apache.shiro.web.filter.mgt.DefaultFilterChainManager;
 import org.apache.shiro.web.filter.mgt.PathMatchingFilterChainResolver;
@@ -30,7 +31,8 @@ public final class SignIn {
     basic.setApplicationName("VeryNews");
     DefaultFilterChainManager chains = new DefaultFilterChainManager();
     chains.addFilter("basic", basic);
-    chains.createChain("/api/**", "noSessionCreation, basic[permissive]");
+    Stream.of("/api/**", "/nrbac/api/**")
+        .forEach(path -> chains.createChain(path, "noSessionCreation, basic[permissive]"));
     PathMatchingFilterChainResolver resolver = new PathMatchingFilterChainResolver();
     resolver.setFilterChainManager(chains);
     AbstractShiroFilter filter = new AbstractShiroFilter() {};

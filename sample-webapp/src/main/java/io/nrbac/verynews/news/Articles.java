@@ -1,15 +1,18 @@
 package io.nrbac.verynews.news;
 
+import io.nrbac.text.InputException;
 import io.nrbac.verynews.data.Sqlite;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The table of articles. Each is found only together with its column. Thread-safe. */
 public final class Articles {
   private static final String SELECT =
-      "SELECT id, column_id, title, body, author, state, updated FROM verynews_article ";
+      "SELECT id, column_id, title, body, author, state, version, approvals, updated FROM"
+          + " verynews_article ";
 
   private final Sqlite database;
 
@@ -19,7 +22,8 @@ public final class Articles {
     database.update(
         "CREATE TABLE IF NOT EXISTS verynews_article (id INTEGER PRIMARY KEY AUTOINCREMENT,"
             + " column_id TEXT NOT NULL, title TEXT NOT NULL, body TEXT NOT NULL, author TEXT NOT"
-            + " NULL, state TEXT NOT NULL, updated INTEGER NOT NULL)");
+            + " NULL, state TEXT NOT NULL, version INTEGER NOT NULL DEFAULT 1, approvals TEXT NOT"
+            + " NULL DEFAULT '', updated INTEGER NOT NULL)");
   }
 
   List<Article> in(Column column) {
@@ -55,38 +59,44 @@ public final class Articles {
         .get(0);
   }
 
-  void revise(Column column, long id, String title, String body) {
-    found(
-        database.update(
-            "UPDATE verynews_article SET title = ?, body = ?, state = 'DRAFT', updated = ? WHERE"
-                + " column_id = ? AND id = ?",
-            title,
-            body,
-            System.currentTimeMillis(),
-            column.id(),
-            id));
+  void revise(Article seen, String title, String body) {
+    change(
+        seen,
+        "title = ?, body = ?, state = 'DRAFT', version = version + 1, approvals = ''",
+        title,
+        body);
   }
 
-  void move(Column column, long id, Article.State state) {
-    found(
-        database.update(
-            "UPDATE verynews_article SET state = ?, updated = ? WHERE column_id = ? AND id = ?",
-            state.name(),
-            System.currentTimeMillis(),
-            column.id(),
-            id));
+  void approve(Article seen, Workflow.Step step) {
+    change(seen, "approvals = approvals || ?", step.line() + "\n");
   }
 
-  void delete(Column column, long id) {
-    found(
-        database.update(
-            "DELETE FROM verynews_article WHERE column_id = ? AND id = ?", column.id(), id));
+  void move(Article seen, Article.State state) {
+    change(seen, "state = ?", state.name());
   }
 
-  private static void found(int rows) {
-    if (rows == 0) {
-      throw new NotFoundException();
+  void delete(Article article) {
+    database.update("DELETE FROM verynews_article WHERE id = ?", article.id());
+  }
+
+  private void change(Article seen, String assignments, Object... values) {
+    Object[] all =
+        Stream.concat(
+                Stream.of(values), Stream.of(System.currentTimeMillis(), seen.id(), seen.version()))
+            .toArray();
+    if (database.update(
+            "UPDATE verynews_article SET "
+                + assignments
+                + ", updated = ? WHERE id = ? AND version = ?",
+            all)
+        == 0) {
+      throw outdated();
     }
+  }
+
+  static InputException outdated() {
+    return new InputException(
+        "Somebody has edited this article since you opened it. Read it again first.");
   }
 
   private static Article read(ResultSet row) throws SQLException {
@@ -97,6 +107,8 @@ public final class Articles {
         row.getString(4),
         row.getString(5),
         Article.State.valueOf(row.getString(6)),
-        Instant.ofEpochMilli(row.getLong(7)));
+        row.getLong(7),
+        row.getString(8).lines().toList(),
+        Instant.ofEpochMilli(row.getLong(9)));
   }
 }

@@ -10,6 +10,11 @@ import io.nrbac.text.Escapes;
  * @param path its dotted path in URLs, without the root's name unless it is the root
  */
 public record Column(String id, String path, String name) {
+  /** Returns the full name of one of this column's roles. */
+  public String role(String role) {
+    return Escapes.escapeKeepingDots(path) + "." + Escapes.escape(role);
+  }
+
   /** Returns a permission in this column. */
   public Permission permission(String resource, String operation) {
     return Permission.of(Escapes.escapeKeepingDots(path), resource, operation);

@@ -1,32 +1,35 @@
 package io.nrbac.verynews.news;
 
+import static io.nrbac.text.Quoting.quote;
+
+import io.nrbac.DeniedException;
 import io.nrbac.guard.AccessContext;
+import io.nrbac.text.InputException;
 import java.util.List;
 
-/** The newsroom itself, with no access check in it. Use it only through a guarded proxy. */
-public final class SqlNewsroom implements Newsroom {
-  private final Columns columns;
-  private final Articles articles;
-
-  /** Works on these columns and this table. */
-  public SqlNewsroom(Columns columns, Articles articles) {
-    this.columns = columns;
-    this.articles = articles;
+/** The newsroom itself. Use it only through a guarded proxy, which checks its permissions. */
+public record SqlNewsroom(Columns columns, Articles table, Designs designs) implements Newsroom {
+  @Override
+  public List<Article> published() {
+    return table.published();
   }
 
   @Override
-  public List<Article> published() {
-    return articles.published();
+  public Look look(String column) {
+    return designs
+        .enabled(columns.get(column), Design.Kind.TEMPLATE)
+        .map(Look.class::cast)
+        .orElse(Look.PLAIN);
   }
 
   @Override
   public List<Article> articles(String column) {
-    return articles.in(columns.get(column));
+    return table.in(columns.get(column));
   }
 
   @Override
   public Article article(String column, long id) {
-    return articles.get(columns.get(column), id);
+    return table.get(columns.get(column), id);
   }
 
   @Override
@@ -34,7 +37,7 @@ public final class SqlNewsroom implements Newsroom {
     String author = AccessContext.session().orElseThrow().user();
     return article(
         column,
-        articles.add(
+        table.add(
             columns.get(column),
             Texts.title(title),
             Texts.body(body),
@@ -43,22 +46,65 @@ public final class SqlNewsroom implements Newsroom {
   }
 
   @Override
-  public void revise(String column, long id, String title, String body) {
-    articles.revise(columns.get(column), id, Texts.title(title), Texts.body(body));
+  public void revise(String column, long id, long version, String title, String body) {
+    table.revise(seen(column, id, version), Texts.title(title), Texts.body(body));
   }
 
   @Override
-  public void publish(String column, long id) {
-    articles.move(columns.get(column), id, Article.State.PUBLISHED);
+  public List<Workflow.Step> stepsLeft(String column, long id) {
+    return stepsLeft(column, article(column, id));
+  }
+
+  private List<Workflow.Step> stepsLeft(String column, Article article) {
+    return designs.enabled(columns.get(column), Design.Kind.WORKFLOW).stream()
+        .flatMap(workflow -> ((Workflow) workflow).steps().stream())
+        .filter(step -> !article.approvals().contains(step.line()))
+        .toList();
+  }
+
+  @Override
+  public void approve(String column, long id, long version) {
+    Article article = seen(column, id, version);
+    Workflow.Step step =
+        stepsLeft(column, article).stream()
+            .findFirst()
+            .orElseThrow(() -> new InputException("This article needs no more approval."));
+    if (!step.suits(AccessContext.session().orElseThrow(), columns.get(column))) {
+      throw new DeniedException(
+          DeniedException.Reason.FORBIDDEN,
+          "This step is for the role " + quote(step.role()) + ".");
+    }
+    table.approve(article, step);
+  }
+
+  @Override
+  public void publish(String column, long id, long version) {
+    Article article = seen(column, id, version);
+    List<Workflow.Step> left = stepsLeft(column, article);
+    if (!left.isEmpty()) {
+      throw new InputException(
+          "This article has not passed "
+              + quote(left.get(0).name())
+              + " yet. Have it approved first.");
+    }
+    table.move(article, Article.State.PUBLISHED);
   }
 
   @Override
   public void withdraw(String column, long id) {
-    articles.move(columns.get(column), id, Article.State.DRAFT);
+    table.move(article(column, id), Article.State.DRAFT);
   }
 
   @Override
   public void delete(String column, long id) {
-    articles.delete(columns.get(column), id);
+    table.delete(article(column, id));
+  }
+
+  private Article seen(String column, long id, long version) {
+    Article article = article(column, id);
+    if (article.version() != version) {
+      throw Articles.outdated();
+    }
+    return article;
   }
 }

@@ -10,7 +10,11 @@ final class Texts {
     if (text.isBlank()) {
       throw new InputException("The title is empty. Write one.");
     }
-    return within("title", text.strip().replaceAll("\\s+", " "), 200);
+    return line("title", text);
+  }
+
+  static String line(String what, String text) {
+    return within(what, text.strip().replaceAll("[\\s\\p{Cc}]+", " "), 200);
   }
 
   static String body(String text) {

@@ -11,6 +11,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.net.URLEncoder;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -67,6 +68,11 @@ final class Exchange {
     return Objects.toString(request.getParameter(name), "");
   }
 
+  /** The version of the article that the form was shown with. */
+  long version() {
+    return field("version").matches("\\d{1,18}") ? Long.parseLong(field("version")) : -1;
+  }
+
   Optional<Session> session() {
     return NrbacRequests.session(request);
   }
@@ -89,12 +95,31 @@ final class Exchange {
     response.setHeader("Location", link(segments));
   }
 
+  /** Goes to a path of this application, with its query. Anything else leads to the desk. */
+  void redirectTo(String path) {
+    redirect("desk");
+    if (path.matches("/[\\w?=&.-][\\w/?=&.-]*")) {
+      response.setHeader("Location", request.getContextPath() + path);
+    }
+  }
+
   void page(String view, String title, Map<String, ?> model) throws IOException {
     page(HttpServletResponse.SC_OK, view, title, model);
   }
 
   void page(int status, String view, String title, Map<String, ?> model) throws IOException {
     send(status, "text/html;charset=UTF-8", views.render(this, view, title, model).getBytes(UTF_8));
+  }
+
+  /** A page with a form, and perhaps with why it was not saved. */
+  void form(String view, String title, String error, Map<String, ?> model) throws IOException {
+    Map<String, Object> all = new HashMap<>(model);
+    all.put("error", error);
+    page(
+        error.isEmpty() ? HttpServletResponse.SC_OK : HttpServletResponse.SC_BAD_REQUEST,
+        view,
+        title,
+        all);
   }
 
   void json(int status, Object value) throws IOException {

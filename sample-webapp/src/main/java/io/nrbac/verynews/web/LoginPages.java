@@ -25,7 +25,7 @@ final class LoginPages {
     try {
       SecurityUtils.getSubject()
           .login(new UsernamePasswordToken(exchange.field("username"), exchange.field("password")));
-      exchange.redirect("desk");
+      exchange.redirectTo(exchange.field("next"));
     } catch (AuthenticationException e) {
       form(
           exchange,
@@ -40,6 +40,14 @@ final class LoginPages {
         status,
         "login",
         "Sign in",
-        Map.of("error", error, "username", exchange.field("username"), "people", DemoPeople.ALL));
+        Map.of(
+            "error",
+            error,
+            "username",
+            exchange.field("username"),
+            "next",
+            exchange.field("next"),
+            "people",
+            DemoPeople.ALL));
   }
 }

@@ -44,7 +44,10 @@ record ReaderPages(Newsroom newsroom, Columns columns) {
             .filter(each -> each.id() == exchange.id() && each.columnId().equals(column.id()))
             .findAny()
             .orElseThrow(NotFoundException::new);
-    exchange.page("article", article.title(), ArticleModel.of(exchange, column, article));
+    exchange.page(
+        "article",
+        article.title(),
+        ArticleModel.of(exchange, column, article, newsroom.look(exchange.column())));
   }
 
   private List<Map<String, Object>> published(Exchange exchange, List<Column> shown) {

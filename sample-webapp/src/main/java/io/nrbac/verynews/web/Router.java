@@ -30,7 +30,10 @@ final class Router {
   /** An id has one spelling, so the filter and the service judge the same instance. */
   private static Pattern compile(String pattern) {
     return Pattern.compile(
-        pattern.replace("{column}", "(?<column>[^/]+)").replace("{id}", "(?<id>[1-9][0-9]{0,17})")
+        pattern
+                .replace("{column}", "(?<column>[^/]+)")
+                .replace("{kind}", "(?<kind>templates|workflows)")
+                .replace("{id}", "(?<id>[1-9][0-9]{0,17})")
             + "/?");
   }
 

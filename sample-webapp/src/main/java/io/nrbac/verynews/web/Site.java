@@ -2,9 +2,11 @@ package io.nrbac.verynews.web;
 
 import io.nrbac.store.StoreException;
 import io.nrbac.text.InputException;
+import io.nrbac.verynews.login.Passwords;
 import io.nrbac.verynews.news.Columns;
 import io.nrbac.verynews.news.Newsroom;
 import io.nrbac.verynews.news.NotFoundException;
+import io.nrbac.verynews.news.Studio;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
@@ -21,11 +23,13 @@ public final class Site extends HttpServlet {
   private final transient Views views;
 
   /** Serves a newsroom. */
-  public Site(Newsroom newsroom, Columns columns) {
+  public Site(Newsroom newsroom, Studio studio, Columns columns, Passwords passwords) {
     views = new Views(columns);
     new ReaderPages(newsroom, columns).addTo(router);
     new LoginPages().addTo(router);
     new DeskPages(newsroom, columns).addTo(router);
+    new DesignPages(studio, columns).addTo(router);
+    new PasswordPages(passwords).addTo(router);
     new ArticleApi(newsroom).addTo(router);
   }
 

@@ -29,6 +29,7 @@ import java.util.List;
 public final class Cluster {
   private static final int WARM_UP = 300;
   private static final int REVOCATIONS = 1000;
+  private static final int WARM_UP_CHANGES = 60_000;
   private static final int ROUNDS = 5;
   private static final Duration ROUND = Duration.ofSeconds(4);
 
@@ -119,7 +120,7 @@ public final class Cluster {
     return last;
   }
 
-  /** In turns, so that both meet the same noise. The first round warms up. */
+  /** In turns, so that both meet the same noise. */
   private static void throughput(NamespaceAdministration rita, Connection bare)
       throws SQLException {
     try (Statement statement = bare.createStatement()) {
@@ -128,7 +129,14 @@ public final class Cluster {
         System.out.println("fsync is " + (durable.next() ? durable.getString(1) : "unknown"));
       }
     }
+    // Until all three JVMs have compiled their code; before that, they compete with their
+    // compilers.
+    for (int i = 0; i < WARM_UP_CHANGES / 2; i++) {
+      rita.assign("bob", "R");
+      rita.unassign("bob", "R");
+    }
     bare.setAutoCommit(false);
+    // Round -1 warms the bare loop up.
     double changes = 0;
     double rows = 0;
     try (PreparedStatement insert = bare.prepareStatement("INSERT INTO bare (n) VALUES (?)")) {
