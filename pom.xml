@@ -19,7 +19,6 @@
     <module>extensions/nrbac-spring-boot-starter</module>
     <module>extensions/nrbac-console</module>
     <module>tools/nrbac-cli</module>
-    <module>tools/benchmarks</module>
     <module>sample-webapp</module>
   </modules>
 
@@ -263,6 +262,13 @@
   </build>
 
   <profiles>
+    <!-- Apart, because the peers that it measures are a large download. -->
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>tools/benchmarks</module>
+      </modules>
+    </profile>
     <!-- A profile, because these tools reach into javac and so are tied to JDK 17; the plain build is not. -->
     <profile>
       <id>lint</id>

@@ -42,7 +42,9 @@ final class DeletePage {
           "Role|Members|Its own permissions|Inherits|Inherited by",
           List.of(role),
           any ->
-              List.of(Cell.text(role.name()), Cell.text(call.review().assignedUsers(target, Paging.ALL).items().size()),
+              List.of(
+                  Cell.text(role.name()),
+                  Cell.text(call.review().assignedUsers(target, Paging.ALL).items().size()),
                   Cell.text(call.review().grants(target, Paging.ALL).items().size()),
                   Cell.text(String.join(", ", role.juniors())),
                   Cell.text(String.join(", ", role.seniors()))));

@@ -1,11 +1,11 @@
 package io.nrbac.console;
 
-import io.nrbac.text.Escapes;
 import com.samskivert.mustache.Mustache;
 import com.samskivert.mustache.Template;
 import io.nrbac.Review;
 import io.nrbac.review.NamespaceInfo;
 import io.nrbac.review.Paging;
+import io.nrbac.text.Escapes;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.Reader;

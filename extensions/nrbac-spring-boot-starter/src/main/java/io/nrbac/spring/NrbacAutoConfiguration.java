@@ -49,14 +49,15 @@ public final class NrbacAutoConfiguration {
     if (properties.store() != null) {
       builder.store(properties.store());
     } else {
-      JdbcStore store = JdbcStore.on(
-                  dataSources.getIfUnique(
-                      () -> {
-                        throw new IllegalStateException(
-                            "N-RBAC has no store. Set nrbac.store, or give the application one"
-                                + " primary DataSource.");
-                      }));
- builder.store((properties.pollOnly() ? store.pollOnly() : store).open());
+      JdbcStore store =
+          JdbcStore.on(
+              dataSources.getIfUnique(
+                  () -> {
+                    throw new IllegalStateException(
+                        "N-RBAC has no store. Set nrbac.store, or give the application one"
+                            + " primary DataSource.");
+                  }));
+      builder.store((properties.pollOnly() ? store.pollOnly() : store).open());
     }
     if (properties.seed() != null) {
       builder.seed(properties.seed());

@@ -20,7 +20,8 @@ import org.springframework.util.unit.DataSize;
  * @param login The page to send anonymous browsers to, in an application without Spring Security.
  * @param filterOrder The filter's order. Spring Security's is -100.
  * @param pollInterval How often the store is asked for other nodes' changes.
- * @param pollOnly Whether to follow PostgreSQL without keeping a connection of the DataSource for LISTEN.
+ * @param pollOnly Whether to follow PostgreSQL without keeping a connection of the DataSource for
+ *     LISTEN.
  * @param maxStaleness How long checks go on while the store does not answer.
  * @param cacheSize The most memory for computed permissions.
  */
@@ -36,7 +37,7 @@ public record NrbacProperties(
     @DefaultValue("-90") int filterOrder,
     @DefaultValue("500ms") Duration pollInterval,
     @DefaultValue("false") boolean pollOnly,
-@DefaultValue("30s") Duration maxStaleness,
+    @DefaultValue("30s") Duration maxStaleness,
     @DefaultValue("128MB") DataSize cacheSize) {
 
   /** Leaves the store out, as a URL may hold a password. */

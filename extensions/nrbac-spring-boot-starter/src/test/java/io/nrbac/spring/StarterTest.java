@@ -152,7 +152,14 @@ class StarterTest {
         .hasStackTraceContaining("nrbac.unmached");
     // The server logs why a filter did not start.
     Path log = folder.resolve("start.log");
-    assertThatThrownBy(() -> application("nrbac.routes=classpath:other.routes").run("--logging.level.root=error", "--logging.threshold.console=off", "--logging.file.name=" + log)).hasMessageContaining("Unable to start");
+    assertThatThrownBy(
+            () ->
+                application("nrbac.routes=classpath:other.routes")
+                    .run(
+                        "--logging.level.root=error",
+                        "--logging.threshold.console=off",
+                        "--logging.file.name=" + log))
+        .hasMessageContaining("Unable to start");
     assertThat(log).content().contains("no such routes file");
   }
 

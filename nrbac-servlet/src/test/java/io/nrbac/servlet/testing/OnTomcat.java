@@ -11,6 +11,7 @@ import org.apache.tomcat.util.scan.StandardJarScanner;
 
 /** Tomcat with its defaults, but without JSP. Its own login knows alice, whose password is pw. */
 public record OnTomcat(Tomcat tomcat) implements WebApp.Running {
+  @SuppressWarnings("deprecation") // Its replacement is not in every Tomcat that this runs on.
   public static OnTomcat start(
       Path application, String contextPath, Path work, BiConsumer<Tomcat, Context> prepare)
       throws LifecycleException, IOException {

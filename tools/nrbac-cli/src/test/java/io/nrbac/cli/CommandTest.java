@@ -8,6 +8,7 @@ import io.nrbac.Fixtures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -106,10 +107,13 @@ class CommandTest {
   void checkBatch_answersEveryLineInOrder_andDeniesOneThatItCannotRead() {
     Run run =
         feed(
-            "\uFEFFalice\tSociety:Article:Read\r\n"
-                + "alice Society:Article:Read\r\n\r\n"
-                + "john\tSociety:Article:Read\r\n"
-                + "lena\tSociety:Article:Delete:a\\b",
+            String.join(
+                "\r\n",
+                "\uFEFFalice\tSociety:Article:Read",
+                "alice Society:Article:Read",
+                "",
+                "john\tSociety:Article:Read",
+                "lena\tSociety:Article:Delete:a\\b"),
             "check --store ~/v.db --batch -");
 
     assertThat(run.lines()).containsExactly("allow", "deny", "deny", "allow");
@@ -197,12 +201,13 @@ class CommandTest {
     assertThat(Run.of("", Stream.concat(Stream.of("test"), shipped).toArray(String[]::new)))
         .isEqualTo(new Run(0, "122 passed, 0 failed\n", ""));
 
-    Files.writeString(
+    Files.write(
         folder.resolve("t.scenario"),
-        "policy v.yaml\n"
-            + "allow john Society:Article:Read\n"
-            + "deny john Society:Article:Read\n"
-            + "as rita create-role Society.X\n");
+        List.of(
+            "policy v.yaml",
+            "allow john Society:Article:Read",
+            "deny john Society:Article:Read",
+            "as rita create-role Society.X"));
     Run run = nrbac("test ~/t.scenario");
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.out())
