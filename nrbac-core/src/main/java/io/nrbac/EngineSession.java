@@ -82,7 +82,7 @@ final class EngineSession implements Session {
     return space != null
         && id != null
         && snapshot.isOpen(space)
-        && activation.rights(snapshot, space.id()).include(id);
+        && activation.rights(snapshot, Target.resolve(snapshot, space, null, null)).include(id);
   }
 
   @Override
@@ -139,7 +139,7 @@ final class EngineSession implements Session {
     Snapshot snapshot = nrbac.trusted();
     Target target = permission.target(snapshot);
     return target.kind() != Target.Kind.NOBODY
-        && permission.isIn(activation.rights(snapshot, target.namespaceId()), target);
+        && permission.isIn(activation.rights(snapshot, target), target);
   }
 
   private DeniedException denial(Collection<Permission> permissions) {

@@ -67,6 +67,11 @@ final class Locations {
           "The store's location is empty. Give a .yaml file, a jdbc: or ldap: URL, or the path of a"
               + " SQLite file.");
     }
+    if (!isUrl(location) && mayHoldPassword(location)) {
+      throw new StoreException(
+          "The store's location is neither a path nor a jdbc: or ldap: URL. Remove any space or"
+              + " quote around it.");
+    }
     Stream<StoreProvider> providers =
         Stream.of(
                 ServiceLoader.load(StoreProvider.class, Locations.class.getClassLoader()),
@@ -92,6 +97,10 @@ final class Locations {
 
   /** Names a location in a message, unless it is a URL, which may hold a password. */
   static String describe(@Nullable String location) {
-    return location == null || isUrl(location) ? "the store" : quote(location);
+    return location == null || mayHoldPassword(location) ? "the store" : quote(location);
+  }
+
+  private static boolean mayHoldPassword(String location) {
+    return location.matches("(?is).*(jdbc:|ldaps?:|://|password=).*");
   }
 }

@@ -85,7 +85,7 @@ public final class Nrbac implements AutoCloseable {
     }
     Snapshot snapshot = trusted();
     Target target = permission.target(snapshot);
-    if (permission.isIn(cache.rights(snapshot, user, target.namespaceId()), target)) {
+    if (permission.isIn(cache.rights(snapshot, user, target), target)) {
       return true;
     }
     tellDenial(user, permission, false);

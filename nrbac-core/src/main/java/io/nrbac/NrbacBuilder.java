@@ -151,6 +151,15 @@ public final class NrbacBuilder {
     try {
       if (engine.replica().latest().isEmpty() && policy != null) {
         bootstrap(engine, policy.get());
+        if (engine.replica().store().isShared()) {
+          System.getLogger("io.nrbac")
+              .log(
+                  System.Logger.Level.WARNING,
+                  "There was no policy in "
+                      + Locations.describe(location)
+                      + ", so it was seeded. If this is not its first start, restore it from a"
+                      + " backup.");
+        }
       } else if (engine.replica().latest().isEmpty() && !allowEmpty) {
         throw new StoreException(
             "There is no policy in "

@@ -51,6 +51,9 @@ class FollowingTest {
         .hasMessageContaining("a.db");
     assertThatThrownBy(() -> Nrbac.builder().maxStaleness(Duration.ofMillis(100)).open())
         .hasMessageContaining("longer than pollInterval");
+    assertThatThrownBy(() -> Nrbac.open(" jdbc:postgresql://h/db?password=s3cret"))
+        .hasMessageContaining("space or quote")
+        .hasMessageNotContaining("s3cret");
     assertThatThrownBy(() -> Nrbac.open("a.db"))
         .isInstanceOf(StoreException.class)
         .hasMessageContaining("Add nrbac-jdbc");

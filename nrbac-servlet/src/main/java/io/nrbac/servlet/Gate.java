@@ -66,8 +66,13 @@ final class Gate {
   void pass(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
       throws IOException, ServletException {
     Session session = session(request);
-    if (request.getDispatcherType() == DispatcherType.ERROR || isPassedPreflight(request)) {
+    if (request.getDispatcherType() == DispatcherType.ERROR) {
       proceed(request, response, chain, session);
+      return;
+    }
+    if (isPassedPreflight(request) && judge.servlets().of(request).isEmpty()) {
+      // Its answer is all in the headers, and a servlet that ignores the method would send more.
+      proceed(request, new HeadersOnly(response), chain, session);
       return;
     }
     List<Destination> destinations = Destination.of(request, welcomeFiles);

@@ -252,9 +252,9 @@ abstract class FilterContract {
               anonymous
                   .with("Origin", "http://a.example")
                   .with("Access-Control-Request-Method", "PUT")
-                  .send("OPTIONS", ARTICLES, null, "")
-                  .statusCode())
-          .isEqualTo(200);
+                  .send("OPTIONS", ARTICLES, null, ""))
+          .extracting(HttpResponse::statusCode, HttpResponse::body)
+          .containsExactly(200, "");
       assertThat(
               anonymous
                   .with("Accept", "text/html")

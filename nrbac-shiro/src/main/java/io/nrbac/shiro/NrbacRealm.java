@@ -167,12 +167,16 @@ public final class NrbacRealm implements Realm, BooleanAuthorizer, Initializable
           permission == null || (namespace != null && path == null)
               ? List.of()
               : strings.read(path, permission);
-      Session session = needed.isEmpty() ? null : session(principals);
-      if (session == null) {
+      Asker asker = needed.isEmpty() ? null : asker(principals);
+      if (asker == null) {
         return false;
       }
+      Nrbac engine = engine();
+      Session session = asker.isPlain() ? null : asker.session(engine);
       for (io.nrbac.Permission each : needed) {
-        if (!session.isPermitted(each)) {
+        if (!(session == null
+            ? engine.isPermitted(asker.user(), each)
+            : session.isPermitted(each))) {
           return false;
         }
       }
@@ -228,13 +232,29 @@ public final class NrbacRealm implements Realm, BooleanAuthorizer, Initializable
     return CURRENT.equals(namespace) ? AccessContext.namespace().orElse(null) : namespace;
   }
 
+  private record Asker(String user, Collection<String> groups, ShiroLogin login) {
+    /** With no groups and nowhere to have chosen roles, a check needs no session object. */
+    boolean isPlain() {
+      return groups.isEmpty() && login.session() == null;
+    }
+
+    Session session(Nrbac engine) {
+      return login.resume(engine, user, groups);
+    }
+  }
+
   private @Nullable Session session(@Nullable PrincipalCollection principals) {
+    Asker asker = asker(principals);
+    return asker == null ? null : asker.session(engine());
+  }
+
+  private @Nullable Asker asker(@Nullable PrincipalCollection principals) {
     Object principal = principals == null || principals.isEmpty() ? null : principal(principals);
     String user = principal == null ? null : mapping.user(principal);
     if (principals == null || principal == null || user == null) {
       return null;
     }
-    return ShiroLogin.of(principals).resume(engine(), user, mapping.groups(principal));
+    return new Asker(user, mapping.groups(principal), ShiroLogin.of(principals));
   }
 
   private @Nullable Object principal(PrincipalCollection principals) {

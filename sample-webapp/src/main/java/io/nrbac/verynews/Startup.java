@@ -64,10 +64,10 @@ public final class Startup implements ServletContextListener {
     nrbac = engine;
 
     // Articles and passwords share the policy's file, if it has one.
-    Sqlite database =
-        new Sqlite(
-            Path.of(readOnly || store.matches("(?s)(jdbc|ldaps?):.*") ? DEFAULT_STORE : store));
-    Accounts accounts = new Accounts(database, engine);
+    String file = store.replaceFirst("^jdbc:sqlite:", "");
+    boolean besidePolicy = !readOnly && !file.matches("(?s)(jdbc|ldaps?):.*");
+    Sqlite database = new Sqlite(Path.of(besidePolicy ? file : "verynews-content.db"));
+    Accounts accounts = new Accounts(database, engine, besidePolicy);
     Columns columns = new Columns(engine);
     Articles articles = new Articles(database);
     Designs designs = new Designs(database);
@@ -79,7 +79,7 @@ public final class Startup implements ServletContextListener {
     shiro = SignIn.securityManager(accounts, engine);
     filter(context, "same-origin", new SameOriginFilter());
     filter(context, "shiro", SignIn.filter(shiro));
-    filter(context, "nrbac", new NrbacFilter(engine))
+    filter(context, "nrbac", new NrbacFilter(engine, SignIn.identity(engine)))
         .setInitParameters(
             Map.of("login", "/login", "challenge", "Basic realm=\"VeryNews\", charset=\"UTF-8\""));
 

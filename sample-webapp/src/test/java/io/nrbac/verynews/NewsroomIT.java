@@ -8,6 +8,7 @@ import io.nrbac.servlet.testing.WebApp;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -194,6 +195,27 @@ class NewsroomIT {
             Stream.of("first password", "her own words")
                 .map(password -> anonymous().basic("fay", password).status("/nrbac/api/me")))
         .containsExactly(401, 200);
+  }
+
+  @Test
+  void login_whoseNameIsGivenToSomebodyElseBeforeItsFirstRequest_isSignedOut() {
+    Browser rita = signedIn("rita", "pw");
+    Consumer<String> change =
+        changes ->
+            assertThat(
+                    rita.send(
+                            "POST",
+                            "/nrbac/api/changes",
+                            "application/json",
+                            "{\"changes\": [" + changes + "]}")
+                        .statusCode())
+                .isEqualTo(200);
+    change.accept("\"create-user puppet\"");
+    rita.post("/desk/passwords", "newcomer", "puppet", "password", "rita knows this");
+    Browser puppet = signedIn("puppet", "rita knows this");
+
+    change.accept("\"delete-user puppet\", \"rename-user milo puppet\"");
+    assertThat(puppet.status("/nrbac/api/namespaces/Military/roles")).isEqualTo(401);
   }
 
   @ParameterizedTest

@@ -102,7 +102,7 @@ class VeryNewsIT {
     Browser eve = app.signedIn("eve", "pw");
     await().until(() -> eve.status("/desk/Military/articles") == 200);
 
-    assertThat(cora.status("/desk/Military/articles")).isEqualTo(403);
+    assertThat(cora.status("/desk/Military/articles")).isEqualTo(401);
     assertThat(app.anonymous().basic("cora", "pw").status("/api/columns/Military/articles"))
         .isEqualTo(401);
   }

@@ -6,12 +6,14 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.Strictness;
+import com.google.gson.reflect.TypeToken;
 import io.nrbac.text.InputException;
 import io.nrbac.text.TextInput;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 record JsonBody(JsonObject object) {
   private static final int MAX_BYTES = 1 << 20;
+  private static final TypeToken<Map<String, JsonElement>> FIELDS = new TypeToken<>() {};
   private static final Gson GSON = new GsonBuilder().setStrictness(Strictness.STRICT).create();
 
   /** No other site can send this content type without the server's consent. */
@@ -42,12 +45,18 @@ record JsonBody(JsonObject object) {
           "A JSON request may have at most 1 MB. Split it, or use nrbac import.");
     }
     try (TextInput text = TextInput.of("request", new ByteArrayInputStream(bytes), null)) {
-      return of(GSON.fromJson(text, JsonElement.class), keys);
+      // Read as a map, because only then is a repeated key an error.
+      JsonObject object = new JsonObject();
+      Objects.requireNonNullElse(GSON.fromJson(text, FIELDS), Map.<String, JsonElement>of())
+          .forEach(object::add);
+      return of(object, keys);
     } catch (JsonParseException e) {
       Matcher place =
           Pattern.compile(" at line \\d+ column \\d+").matcher(String.valueOf(e.getMessage()));
       throw new InputException(
-          "The request is not valid JSON" + (place.find() ? place.group() : "") + ". Correct it.");
+          "The request is not a JSON object, or repeats a key"
+              + (place.find() ? place.group() : "")
+              + ". Correct it.");
     }
   }
 

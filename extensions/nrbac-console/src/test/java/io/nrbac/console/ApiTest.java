@@ -138,6 +138,7 @@ class ApiTest {
           sam  | POST   | /changes | {"changes": ["assign john Society.AE"], "dryRun": "true"}             | 400 | BAD_INPUT
           sam  | POST   | /changes | {"changes": ["assign john Society.AE"], "ifUnchangedSince": 0}        | 409 | OUTDATED
           sam  | POST   | /changes | {"changes": [["assign", 7]]}                                          | 400 | BAD_INPUT
+          sam  | POST   | /changes | {"changes": ["create-role Society.X"], "dryRun": true, "dryRun": false} | 400 | BAD_INPUT
           sam  | POST   | /changes | {changes                                                              | 400 | BAD_INPUT
           bo   | PUT    | /me/active-roles | {"roles": []}                                                 | 409 | NO_SESSION
           """)

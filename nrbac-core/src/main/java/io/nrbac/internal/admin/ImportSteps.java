@@ -21,10 +21,13 @@ final class ImportSteps {
   private final Transaction transaction;
   private final boolean bootstrap;
   private final Problems problems = new Problems();
-  private final List<Statement> run = new ArrayList<>();
+  // A step's number is its statement's index in the files, or else counts on from there into these.
+  private final List<Statement> files;
+  private final List<Statement> further = new ArrayList<>();
   private @Nullable Refusal firstRefusal;
 
-  ImportSteps(Transaction transaction, boolean bootstrap) {
+  ImportSteps(Transaction transaction, List<Statement> files, boolean bootstrap) {
+    this.files = files;
     this.transaction = transaction;
     this.bootstrap = bootstrap;
   }
@@ -49,9 +52,12 @@ final class ImportSteps {
   private void attempt(Statement statement, boolean mayExist, Runnable step) {
     Journal journal = transaction.draft().journal();
     int edits = journal.size();
-    run.add(statement);
+    if (statement.index() < 0) {
+      further.add(statement);
+    }
     try {
-      transaction.step(run.size() - 1, step);
+      transaction.step(
+          statement.index() < 0 ? files.size() + further.size() - 1 : statement.index(), step);
     } catch (RefusedException e) {
       if (!mayExist || e.code() != Refusal.ALREADY_EXISTS) {
         fail(statement, e.code(), e.getMessage());
@@ -99,7 +105,14 @@ final class ImportSteps {
     stopIfFailed();
     transaction
         .brokenRules()
-        .forEach(broken -> fail(run.get(broken.index()), broken.code(), broken.getMessage()));
+        .forEach(
+            broken ->
+                fail(
+                    broken.index() < files.size()
+                        ? files.get(broken.index())
+                        : further.get(broken.index() - files.size()),
+                    broken.code(),
+                    broken.getMessage()));
     stopIfFailed();
     if (bootstrap) {
       String text =

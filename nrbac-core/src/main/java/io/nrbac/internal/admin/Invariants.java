@@ -31,9 +31,10 @@ final class Invariants {
       int namespace = Facts.namespaceOf(fact);
       switch (fact.kind()) {
         case ASSIGNMENT -> {
-          Set<Integer> users = usersByNamespace.computeIfAbsent(namespace, any -> new HashSet<>());
           if (!restructured.contains(namespace)) {
-            users.add(((Fact.Assignment) fact).userId());
+            usersByNamespace
+                .computeIfAbsent(namespace, any -> new HashSet<>())
+                .add(((Fact.Assignment) fact).userId());
           }
         }
         case ROLE, INHERITANCE, REQUIREMENT, SEPARATION, GROUP_ASSIGNMENT -> {

@@ -27,6 +27,9 @@ public final class Activation {
   private final Consumer<Caller> onChange;
   private volatile State state;
 
+  /** The state's entry while the state is plain, and else null: one fetch less for most checks. */
+  private volatile @Nullable SessionRights plainEntry;
+
   /**
    * The session as it was settled against one snapshot.
    *
@@ -46,21 +49,24 @@ public final class Activation {
     this.latest = latest;
     State first = settle(cache, latest.get(), caller, null);
     this.state = first;
+    this.plainEntry = first.plain() ? first.entry() : null;
     if (!first.caller().equals(caller)) {
       onChange.accept(first.caller());
     }
   }
 
-  public Rights rights(Snapshot snapshot, Integer namespaceId) {
-    State now = state;
-    if (now.plain() || now.isSettled(snapshot, cache.clock())) {
-      Rights known = now.entry().known(snapshot, namespaceId, cache.clock());
-      if (known != null) {
-        return known;
-      }
-    }
-    now = settled(snapshot);
-    return cache.refresh(snapshot, now.caller(), now.entry(), namespaceId);
+  public Rights rights(Snapshot snapshot, Target target) {
+    SessionRights entry = plainEntry;
+    Rights known = entry == null ? null : entry.known(snapshot, target, cache.clock());
+    return known != null ? known : refreshed(snapshot, target);
+  }
+
+  private Rights refreshed(Snapshot snapshot, Target target) {
+    State now = settled(snapshot);
+    Rights known = now.entry().known(snapshot, target, cache.clock());
+    return known != null
+        ? known
+        : cache.refresh(snapshot, now.caller(), now.entry(), target.namespaceKey());
   }
 
   /** Returns the caller, without the chosen roles that were lost or have come to conflict. */
@@ -154,6 +160,7 @@ public final class Activation {
   private void choose(Snapshot snapshot, Caller caller) {
     State before = state;
     state = settle(cache, snapshot, caller, before);
+    plainEntry = state.plain() ? state.entry() : null;
     if (!state.caller().equals(before.caller())) {
       onChange.accept(state.caller());
     }

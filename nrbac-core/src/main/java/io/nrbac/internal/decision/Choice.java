@@ -15,10 +15,12 @@ public record Choice(boolean exclusive, Map<Integer, Set<Integer>> roles) {
 
   public Choice {
     roles =
-        roles.entrySet().stream()
-            .collect(
-                Collectors.toUnmodifiableMap(
-                    Map.Entry::getKey, entry -> Set.copyOf(entry.getValue())));
+        roles.isEmpty()
+            ? Map.of()
+            : roles.entrySet().stream()
+                .collect(
+                    Collectors.toUnmodifiableMap(
+                        Map.Entry::getKey, entry -> Set.copyOf(entry.getValue())));
   }
 
   public boolean isDefault() {

@@ -31,7 +31,9 @@ public final class Holdings {
     memberships.addAll(byGroup);
     // Apart, because a group never supplies a prerequisite.
     this.inForce = new ArrayList<>(Tenure.inForce(space, own, now));
-    inForce.addAll(Tenure.inForce(space, byGroup, now));
+    if (!byGroup.isEmpty()) {
+      inForce.addAll(Tenure.inForce(space, byGroup, now));
+    }
   }
 
   public static Holdings of(Snapshot snapshot, Space space, Caller caller, Instant now) {

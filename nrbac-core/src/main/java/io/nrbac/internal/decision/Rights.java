@@ -7,6 +7,7 @@ import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
 import io.nrbac.model.AdminScope;
 import io.nrbac.store.Fact;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,8 +31,9 @@ public final class Rights {
 
   private final int[] roles;
   private final boolean administrator;
-  private final PairSet allInstances;
-  private final Map<String, PairSet> byInstance;
+  private final long[] allInstances;
+  private final boolean hasWildcards;
+  private final @Nullable Map<String, long[]> byInstance;
   private final @Nullable Basis basis;
 
   /** What the rights were computed from. Snapshots share unchanged parts, so identity is enough. */
@@ -57,22 +59,35 @@ public final class Rights {
       Window window,
       @Nullable Basis basis) {
     this.namespaceId = namespaceId;
-    this.roles = roles.stream().mapToInt(Integer::intValue).sorted().toArray();
+    this.roles = sorted(roles);
     this.administrator = administrator;
     this.window = window;
     this.basis = basis;
     List<Fact.Grant> general = new ArrayList<>(grants.size());
     Map<String, List<Fact.Grant>> particular = new HashMap<>();
+    boolean wildcards = false;
     for (Fact.Grant grant : grants) {
       (grant.instance().isEmpty()
               ? general
               : particular.computeIfAbsent(grant.instance(), any -> new ArrayList<>()))
           .add(grant);
+      wildcards |= grant.resourceId() == Fact.ANY || grant.operationId() == Fact.ANY;
     }
-    this.allInstances = new PairSet(general);
-    Map<String, PairSet> sets = new HashMap<>();
-    particular.forEach((instance, list) -> sets.put(instance, new PairSet(list)));
-    this.byInstance = sets.isEmpty() ? Map.of() : sets;
+    this.hasWildcards = wildcards;
+    this.allInstances = Pairs.of(general);
+    Map<String, long[]> tables = new HashMap<>();
+    particular.forEach((instance, list) -> tables.put(instance, Pairs.of(list)));
+    this.byInstance = tables.isEmpty() ? null : tables;
+  }
+
+  private static int[] sorted(Set<Integer> roles) {
+    int[] ids = new int[roles.size()];
+    int count = 0;
+    for (int role : roles) {
+      ids[count++] = role;
+    }
+    Arrays.sort(ids);
+    return ids;
   }
 
   /** Computes the rights afresh. Whether the namespace is enabled is a {@link Target}'s concern. */
@@ -112,11 +127,23 @@ public final class Rights {
     if (target.kind() != Target.Kind.GRANTED) {
       return target.kind() == Target.Kind.ADMINISTRATOR && administrator;
     }
-    if (allInstances.covers(target.resourceId(), target.operationId())) {
+    if (covers(allInstances, target)) {
       return true;
     }
-    PairSet particular = byInstance.isEmpty() ? null : byInstance.get(instance);
-    return particular != null && particular.covers(target.resourceId(), target.operationId());
+    long[] particular = byInstance == null ? null : byInstance.get(instance);
+    return particular != null && covers(particular, target);
+  }
+
+  private boolean covers(long[] pairs, Target target) {
+    return Pairs.has(pairs, target.resourceId(), target.operationId())
+        || (hasWildcards && Pairs.hasByWildcard(pairs, target.resourceId(), target.operationId()));
+  }
+
+  /**
+   * Tells whether these are known to be the rights in a namespace, for a snapshot and this moment.
+   */
+  boolean areKnown(Snapshot snapshot, int namespace, Clock clock) {
+    return namespaceId == namespace && confirmed == snapshot.stamp() && window.isOpen(clock);
   }
 
   /** Tells whether the role is active, or inherited from one that is. */
@@ -130,7 +157,11 @@ public final class Rights {
 
   /** Roughly how much memory this takes. */
   int bytes() {
-    long particular = byInstance.values().stream().mapToLong(set -> 40L + set.bytes()).sum();
-    return (int) Math.min(1 << 30, 96L + roles.length * 4L + allInstances.bytes() + particular);
+    long particular =
+        byInstance == null
+            ? 0
+            : byInstance.values().stream().mapToLong(pairs -> 40L + Pairs.bytes(pairs)).sum();
+    return (int)
+        Math.min(1 << 30, 96L + roles.length * 4L + Pairs.bytes(allInstances) + particular);
   }
 }

@@ -8,6 +8,7 @@ import io.nrbac.internal.snapshot.Space;
 import java.time.Clock;
 import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Caffeine cache of computed session permissions.
@@ -51,33 +52,35 @@ public final class RightsCache {
   }
 
   /** The rights of a user with default roles and no groups. */
-  public Rights rights(Snapshot snapshot, String user, Integer namespaceId) {
+  public Rights rights(Snapshot snapshot, String user, Target target) {
     SessionRights entry = sessions.getIfPresent(user);
-    Rights known = entry == null ? null : entry.known(snapshot, namespaceId, clock);
-    if (known != null) {
-      return known;
-    }
+    Rights known = entry == null ? null : entry.known(snapshot, target, clock);
+    return known != null ? known : unknownRights(snapshot, user, entry, target);
+  }
+
+  private Rights unknownRights(
+      Snapshot snapshot, String user, @Nullable SessionRights cached, Target target) {
     Caller caller = Caller.of(snapshot, user, Set.of());
     if (caller.userId() == Caller.UNDECLARED) {
       return Rights.NONE;
     }
-    if (entry == null || entry.userId != caller.userId()) {
-      entry = newEntry(caller);
+    if (cached != null && cached.userId == caller.userId()) {
+      return refresh(snapshot, caller, cached, target.namespaceKey());
     }
-    return refresh(snapshot, caller, entry, namespaceId);
+    SessionRights entry = new SessionRights(caller.userId());
+    Rights rights = refresh(snapshot, caller, entry, target.namespaceKey());
+    if (rights.equals(Rights.NONE)) {
+      // Computing would have filed it.
+      sessions.put(user, entry);
+    }
+    return rights;
   }
 
   SessionRights entry(Caller caller) {
     SessionRights entry = sessions.getIfPresent(key(caller));
-    return entry != null && entry.userId == caller.userId() ? entry : newEntry(caller);
-  }
-
-  private SessionRights newEntry(Caller caller) {
-    SessionRights entry = new SessionRights(caller.userId());
-    if (caller.userId() != Caller.UNDECLARED) {
-      sessions.put(key(caller), entry);
-    }
-    return entry;
+    return entry != null && entry.userId == caller.userId()
+        ? entry
+        : new SessionRights(caller.userId());
   }
 
   /** The slow path. The caller's name is looked up every time, as the entry is filed under it. */

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 final class SessionRights {
   final int userId;
 
+  // Most users are in one namespace, so its rights are a fetch nearer than the table.
+  private volatile Rights newest = Rights.NONE;
   private volatile @Nullable Rights[] table = new Rights[2];
   private volatile Reach reach = new Reach(Trie.empty());
   private volatile long bytes = 200;
@@ -36,13 +38,20 @@ final class SessionRights {
   }
 
   /** Returns the rights if they are known to be right for this snapshot and this moment. */
-  @Nullable Rights known(Snapshot snapshot, Integer namespaceId, Clock clock) {
-    Rights rights = last(namespaceId);
-    if (rights != null && rights.confirmed == snapshot.stamp()) {
-      return rights.window.isOpen(clock) ? rights : null;
+  @Nullable Rights known(Snapshot snapshot, Target target, Clock clock) {
+    Rights rights = newest;
+    return rights.areKnown(snapshot, target.namespaceId(), clock)
+        ? rights
+        : knownElsewhere(snapshot, target, clock);
+  }
+
+  private @Nullable Rights knownElsewhere(Snapshot snapshot, Target target, Clock clock) {
+    Rights rights = last(target.namespaceId());
+    if (rights != null && rights.areKnown(snapshot, target.namespaceId(), clock)) {
+      return rights;
     }
     Reach seen = reach;
-    return seen.confirmed == snapshot.stamp() && !seen.namespaces.has(namespaceId)
+    return seen.confirmed == snapshot.stamp() && !seen.namespaces.has(target.namespaceKey())
         ? Rights.NONE
         : null;
   }
@@ -84,6 +93,7 @@ final class SessionRights {
     }
     place(slots, rights);
     table = slots;
+    newest = rights;
   }
 
   int bytes() {

@@ -16,10 +16,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * A permission with its names looked up. It is good for every snapshot with its names stamp.
  *
- * @param namespaceId boxed once, as it is used as a key on the path that may not allocate
+ * @param namespaceKey the id boxed once, as it is used as a key on the path that may not allocate
  */
 public record Target(
-    long namesStamp, Kind kind, Integer namespaceId, int resourceId, int operationId) {
+    long namesStamp,
+    Kind kind,
+    int namespaceId,
+    Integer namespaceKey,
+    int resourceId,
+    int operationId) {
+  public Target(long namesStamp, Kind kind, int namespaceId, int resourceId, int operationId) {
+    this(namesStamp, kind, namespaceId, namespaceId, resourceId, operationId);
+  }
+
   /** A resource or operation that nobody declared, and that only {@code *} covers. */
   public static final int UNDECLARED = -1;
 

@@ -19,8 +19,14 @@ public final class Declarations {
    * A change that a file asks for.
    *
    * @param implied true if the file only uses the name, and does not itself declare it
+   * @param index its place in {@link #statements}, or -1
    */
-  public record Statement(Change change, boolean implied, String source, int line) {}
+  public record Statement(Change change, boolean implied, String source, int line, int index) {
+    /** One that is not among a file's own statements. */
+    public Statement(Change change, boolean implied, String source, int line) {
+      this(change, implied, source, line, -1);
+    }
+  }
 
   /** A user whom a file names as an administrator. */
   public record Admin(String user, int line) {}
@@ -41,11 +47,11 @@ public final class Declarations {
   }
 
   private final List<Namespace> namespaces = new ArrayList<>();
-  private final List<Statement> statements = new ArrayList<>();
+  private final Statements statements = new Statements();
   private final List<String> sources = new ArrayList<>();
   private final List<Problem> notes = new ArrayList<>();
-  private final Set<Object> implied = new HashSet<>();
-  private final Map<String, String> strings = new HashMap<>();
+  private Set<Object> implied = new HashSet<>();
+  private Map<String, String> strings = new HashMap<>();
   private boolean listsOperations;
 
   public List<Namespace> namespaces() {
@@ -98,7 +104,7 @@ public final class Declarations {
 
   /** Lets go of what was only needed while reading. */
   public void finish() {
-    implied.clear();
-    strings.clear();
+    implied = new HashSet<>();
+    strings = new HashMap<>();
   }
 }

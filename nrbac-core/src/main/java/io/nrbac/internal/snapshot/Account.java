@@ -3,8 +3,13 @@ package io.nrbac.internal.snapshot;
 import io.nrbac.store.Fact;
 import java.util.List;
 
-/** A user with their assignments, by namespace. */
-public record Account(Fact.User fact, Trie<Integer, List<Fact.Assignment>> assignments) {
+/**
+ * A user with their assignments, by namespace.
+ *
+ * @param key the user's id, boxed once for all the indexes that have it as a key
+ */
+public record Account(
+    Integer key, Fact.User fact, Trie<Integer, List<Fact.Assignment>> assignments) {
   public int id() {
     return fact.id();
   }

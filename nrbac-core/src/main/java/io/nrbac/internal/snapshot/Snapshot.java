@@ -209,23 +209,27 @@ public final class Snapshot {
     if (fact instanceof Fact.Namespace namespace) {
       return editNamespace(namespace, edit);
     }
-    Users changed = users;
+    Space owner = space(Facts.namespaceOf(fact));
     if (fact instanceof Fact.User user) {
-      changed = users.edit(user, edit);
-    } else if (fact instanceof Fact.Assignment assignment) {
-      changed = users.edit(assignment, edit);
-    } else if (fact instanceof Fact.Grant grant && grant.operationId() != Fact.ANY) {
+      Integer key = user.id();
+      return with(owner.edit(key, user, edit), users.edit(key, user, edit), namesStamp);
+    }
+    if (fact instanceof Fact.Assignment assignment) {
+      Account account = users.get(assignment.userId());
+      return with(
+          owner.edit(account.key(), assignment, edit),
+          users.edit(account, owner, assignment, edit),
+          namesStamp);
+    }
+    if (fact instanceof Fact.Grant grant && grant.operationId() != Fact.ANY) {
       operations.get(grant.operationId());
     }
-    int owner = Facts.namespaceOf(fact);
+    return with(owner.edit(fact, edit), users, fact instanceof Fact.Resource ? FRESH : namesStamp);
+  }
+
+  private Snapshot with(Space space, Users changed, long names) {
     return new Snapshot(
-        head,
-        spaces.with(owner, space(owner).edit(fact, edit)),
-        rootId,
-        changed,
-        operations,
-        fact instanceof Fact.Resource ? FRESH : namesStamp,
-        history);
+        head, spaces.with(space.key(), space), rootId, changed, operations, names, history);
   }
 
   private Snapshot editNamespace(Fact.Namespace namespace, Edit edit) {

@@ -10,12 +10,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A namespace (the paper's Definition 1) with everything in it.
  *
+ * @param key its id, boxed once for all the accounts that have it as a key
  * @param children the ids of the direct children
  * @param residents the users whose home this is, by id
  * @param members the assignments, by role and then by user
  * @param groups the group assignments, by group
  */
 public record Space(
+    Integer key,
     Fact.Namespace fact,
     Catalog<Integer> children,
     Trie<Integer, Fact.User> residents,
@@ -24,7 +26,8 @@ public record Space(
     Trie<String, List<Fact.GroupAssignment>> groups) {
 
   static Space of(Fact.Namespace fact) {
-    return new Space(fact, Catalog.empty(), Trie.empty(), Rules.EMPTY, Trie.empty(), Trie.empty());
+    return new Space(
+        fact.id(), fact, Catalog.empty(), Trie.empty(), Rules.EMPTY, Trie.empty(), Trie.empty());
   }
 
   public int id() {
@@ -77,12 +80,35 @@ public record Space(
   }
 
   Space withFact(Fact.Namespace changed) {
-    return new Space(changed, children, residents, rules, members, groups);
+    return new Space(key, changed, children, residents, rules, members, groups);
+  }
+
+  Space edit(Integer userKey, Fact.User user, Edit edit) {
+    return new Space(
+        key, fact, children, edit.on(residents, userKey, user), rules, members, groups);
+  }
+
+  Space edit(Integer userKey, Fact.Assignment assignment, Edit edit) {
+    if (assignment.roleId() != adminRoleId()) {
+      roles().get(assignment.roleId());
+    }
+    Trie<Integer, Fact.Assignment> users =
+        edit.on(membersOf(assignment.roleId()), userKey, assignment);
+    Edit outer = users.isEmpty() ? Edit.REMOVE : Edit.PUT;
+    return new Space(
+        key,
+        fact,
+        children,
+        residents,
+        rules,
+        outer.on(members, assignment.roleId(), users),
+        groups);
   }
 
   Space edit(Fact inside, Edit edit) {
     if (inside instanceof Fact.Namespace child) {
       return new Space(
+          key,
           fact,
           edit.on(children, child.id(), child.name(), child.id()),
           residents,
@@ -90,20 +116,10 @@ public record Space(
           members,
           groups);
     }
-    if (inside instanceof Fact.User user) {
-      return new Space(fact, children, edit.on(residents, user.id(), user), rules, members, groups);
-    }
-    if (inside instanceof Fact.Assignment assignment) {
-      roleName(assignment.roleId());
-      Trie<Integer, Fact.Assignment> users =
-          edit.on(membersOf(assignment.roleId()), assignment.userId(), assignment);
-      Edit outer = users.isEmpty() ? Edit.REMOVE : Edit.PUT;
-      return new Space(
-          fact, children, residents, rules, outer.on(members, assignment.roleId(), users), groups);
-    }
     if (inside instanceof Fact.GroupAssignment assignment) {
       roles().get(assignment.roleId());
       return new Space(
+          key,
           fact,
           children,
           residents,
@@ -111,6 +127,6 @@ public record Space(
           members,
           edit.among(groups, assignment.group(), assignment));
     }
-    return new Space(fact, children, residents, rules.edit(inside, edit), members, groups);
+    return new Space(key, fact, children, residents, rules.edit(inside, edit), members, groups);
   }
 }

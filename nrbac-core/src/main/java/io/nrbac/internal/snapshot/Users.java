@@ -17,25 +17,23 @@ public record Users(Trie<String, Account> byName, Trie<Integer, Fact.User> byId)
     return byName.require(byId.require(id).name());
   }
 
-  Users edit(Fact.User user, Edit edit) {
+  Users edit(Integer key, Fact.User user, Edit edit) {
     Trie<String, Account> names = byName;
-    Account account = new Account(user, Trie.empty());
+    Account account = new Account(key, user, Trie.empty());
     if (byId.has(user.id())) {
       Account old = get(user.id());
       names = names.without(old.name());
-      account = new Account(user, old.assignments());
+      account = new Account(old.key(), user, old.assignments());
     }
     if (edit == Edit.PUT && names.has(user.name())) {
       throw new IllegalStateException("two users have the id " + quote(user.name()));
     }
-    return new Users(edit.on(names, user.name(), account), edit.on(byId, user.id(), user));
+    return new Users(edit.on(names, user.name(), account), edit.on(byId, key, user));
   }
 
-  Users edit(Fact.Assignment assignment, Edit edit) {
-    Account old = get(assignment.userId());
+  Users edit(Account old, Space space, Fact.Assignment assignment, Edit edit) {
     Account changed =
-        new Account(
-            old.fact(), edit.among(old.assignments(), assignment.namespaceId(), assignment));
+        new Account(old.key(), old.fact(), edit.among(old.assignments(), space.key(), assignment));
     return new Users(byName.with(old.name(), changed), byId);
   }
 }

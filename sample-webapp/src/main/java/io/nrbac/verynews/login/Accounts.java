@@ -3,8 +3,6 @@ package io.nrbac.verynews.login;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.nrbac.Nrbac;
-import io.nrbac.Review;
-import io.nrbac.review.Paging;
 import io.nrbac.review.UserInfo;
 import io.nrbac.verynews.data.Sqlite;
 import java.security.MessageDigest;
@@ -15,7 +13,6 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
-import java.util.stream.Collectors;
 import org.apache.shiro.authc.credential.DefaultPasswordService;
 import org.apache.shiro.authc.credential.PasswordService;
 
@@ -28,6 +25,7 @@ public final class Accounts {
 
   private final Sqlite database;
   private final Nrbac nrbac;
+  private final boolean besidePolicy;
   private final PasswordService passwords = new DefaultPasswordService();
 
   // Argon2 is slow and large on purpose, and a script sends its password with every request.
@@ -36,11 +34,12 @@ public final class Accounts {
   private final Semaphore hashing = new Semaphore(2);
 
   /** Makes the table if need be. */
-  public Accounts(Sqlite database, Nrbac nrbac) {
+  public Accounts(Sqlite database, Nrbac nrbac, boolean besidePolicy) {
+    this.besidePolicy = besidePolicy;
     this.database = database;
     this.nrbac = nrbac;
     database.update(
-        "CREATE TABLE IF NOT EXISTS verynews_account (serial INTEGER PRIMARY KEY, hash TEXT NOT"
+        "CREATE TABLE IF NOT EXISTS verynews_account (owner TEXT PRIMARY KEY, hash TEXT NOT"
             + " NULL, demo INTEGER NOT NULL)");
   }
 
@@ -48,25 +47,28 @@ public final class Accounts {
     return database.query(row -> true, "SELECT 1 FROM verynews_account LIMIT 1").isEmpty();
   }
 
-  /** Gives one password to every user who has none of their own. */
+  /** Gives one password to each of the demo people who has none of their own. */
   void setDemoPassword(String password) {
     String hash = passwords.encryptPassword(password);
-    Review review = nrbac.asOperator().review();
-    String serials =
-        review.namespaces(Paging.ALL).items().stream()
-            .flatMap(home -> review.users(home.path(), Paging.ALL).items().stream())
-            .map(user -> String.valueOf(user.serial()))
-            .collect(Collectors.joining(",", "[", "]"));
-    database.update(
-        "INSERT INTO verynews_account SELECT value, ?, 1 FROM json_each(?) WHERE true ON CONFLICT"
-            + " DO UPDATE SET hash = excluded.hash WHERE demo",
-        hash,
-        serials);
+    DemoPeople.ALL.stream()
+        .flatMap(person -> nrbac.user(person.user()).stream())
+        .forEach(
+            user ->
+                database.update(
+                    "INSERT INTO verynews_account VALUES (?, ?, 1) ON CONFLICT DO UPDATE SET hash ="
+                        + " excluded.hash WHERE demo",
+                    owner(user),
+                    hash));
+  }
+
+  /** Serials mean something only beside their own store, so elsewhere the name must agree too. */
+  private String owner(UserInfo user) {
+    return user.serial() + (besidePolicy ? "" : " " + user.id());
   }
 
   boolean hasPassword(UserInfo user) {
     return !database
-        .query(row -> true, "SELECT 1 FROM verynews_account WHERE serial = ?", user.serial())
+        .query(row -> true, "SELECT 1 FROM verynews_account WHERE owner = ?", owner(user))
         .isEmpty();
   }
 
@@ -74,33 +76,35 @@ public final class Accounts {
   boolean setFirstPassword(UserInfo user, String password) {
     return database.update(
             "INSERT INTO verynews_account VALUES (?, ?, 0) ON CONFLICT DO NOTHING",
-            user.serial(),
+            owner(user),
             passwords.encryptPassword(password))
         == 1;
   }
 
   void changePassword(UserInfo user, String password) {
     database.update(
-        "UPDATE verynews_account SET hash = ?, demo = 0 WHERE serial = ?",
+        "UPDATE verynews_account SET hash = ?, demo = 0 WHERE owner = ?",
         passwords.encryptPassword(password),
-        user.serial());
+        owner(user));
   }
 
-  /** Tells whether this is the password of an enabled user. */
-  boolean accepts(String user, String password) {
+  /** Returns the enabled user whose password this is. */
+  Optional<Member> signIn(String name, String password) {
+    return nrbac
+        .user(name)
+        .filter(user -> user.enabled() && accepts(user, password))
+        .map(user -> new Member(name, user.serial()));
+  }
+
+  private boolean accepts(UserInfo user, String password) {
     Optional<String> hash =
-        nrbac
-            .user(user)
-            .filter(UserInfo::enabled)
-            .flatMap(
-                found ->
-                    database
-                        .query(
-                            row -> row.getString(1),
-                            "SELECT hash FROM verynews_account WHERE serial = ?",
-                            found.serial())
-                        .stream()
-                        .findAny());
+        database
+            .query(
+                row -> row.getString(1),
+                "SELECT hash FROM verynews_account WHERE owner = ?",
+                owner(user))
+            .stream()
+            .findAny();
     if (hash.isEmpty() || password.isEmpty()) {
       return false;
     }

@@ -22,11 +22,14 @@ record PasswordRealm(Accounts accounts) implements Realm {
   @Override
   public AuthenticationInfo getAuthenticationInfo(AuthenticationToken token) {
     UsernamePasswordToken login = (UsernamePasswordToken) token;
-    if (login.getUsername() == null
-        || login.getPassword() == null
-        || !accounts.accepts(login.getUsername(), new String(login.getPassword()))) {
+    if (login.getUsername() == null || login.getPassword() == null) {
       throw new IncorrectCredentialsException();
     }
-    return new SimpleAuthenticationInfo(login.getUsername(), "", getName());
+    return new SimpleAuthenticationInfo(
+        accounts
+            .signIn(login.getUsername(), new String(login.getPassword()))
+            .orElseThrow(IncorrectCredentialsException::new),
+        "",
+        getName());
   }
 }

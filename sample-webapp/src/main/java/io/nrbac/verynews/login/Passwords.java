@@ -45,7 +45,7 @@ public record Passwords(Accounts accounts, Nrbac nrbac) {
 
   /** Lets users change their own. */
   public void change(Session session, String old, String password) {
-    if (!accounts.accepts(session.user(), old)) {
+    if (accounts.signIn(session.user(), old).isEmpty()) {
       throw new InputException("That is not your present password. Try again.");
     }
     accounts.changePassword(nrbac.user(session.user()).orElseThrow(), usable(password));

@@ -1,9 +1,11 @@
 package io.nrbac.verynews.login;
 
 import io.nrbac.Nrbac;
+import io.nrbac.servlet.Identity;
 import io.nrbac.shiro.NrbacAuthorizer;
 import io.nrbac.shiro.NrbacRealm;
 import jakarta.servlet.Filter;
+import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.shiro.web.filter.authc.BasicHttpAuthenticationFilter;
@@ -11,6 +13,7 @@ import org.apache.shiro.web.filter.mgt.DefaultFilterChainManager;
 import org.apache.shiro.web.filter.mgt.PathMatchingFilterChainResolver;
 import org.apache.shiro.web.mgt.DefaultWebSecurityManager;
 import org.apache.shiro.web.servlet.AbstractShiroFilter;
+import org.jspecify.annotations.Nullable;
 
 /** Sets Shiro up: a form and a cookie for people, HTTP Basic for scripts. */
 public final class SignIn {
@@ -20,7 +23,9 @@ public final class SignIn {
   public static DefaultWebSecurityManager securityManager(Accounts accounts, Nrbac nrbac) {
     DefaultWebSecurityManager manager = new DefaultWebSecurityManager();
     manager.setAuthorizer(new NrbacAuthorizer());
-    manager.setRealms(List.of(new PasswordRealm(accounts), new NrbacRealm(nrbac)));
+    NrbacRealm authorizing = new NrbacRealm(nrbac);
+    authorizing.setPrincipalMapping(principal -> ((Member) principal).nameIn(nrbac));
+    manager.setRealms(List.of(new PasswordRealm(accounts), authorizing));
     manager.setRememberMeManager(null);
     return manager;
   }
@@ -39,5 +44,15 @@ public final class SignIn {
     filter.setSecurityManager(manager);
     filter.setFilterChainResolver(resolver);
     return filter;
+  }
+
+  /** Tells N-RBAC's filter who Shiro has signed in. */
+  public static Identity identity(Nrbac nrbac) {
+    return new Identity() {
+      @Override
+      public @Nullable String user(HttpServletRequest request) {
+        return request.getUserPrincipal() instanceof Member member ? member.nameIn(nrbac) : null;
+      }
+    };
   }
 }

@@ -37,11 +37,11 @@ public final class Columns {
     return find(path).orElseThrow(NotFoundException::new);
   }
 
-  /** A namespace with a dot, a slash or a backslash in a name has no URL, and so is no column. */
+  /** A namespace with one of . / % \ in a name has no URL, and so is no column. */
   private static Optional<Column> column(NamespaceInfo namespace) {
     List<String> names =
         Escapes.split(namespace.path(), '.').stream().map(Escapes::unescape).toList();
-    if (!namespace.open() || names.stream().anyMatch(name -> name.matches(".*[./\\\\].*"))) {
+    if (!namespace.open() || names.stream().anyMatch(name -> name.matches(".*[./%\\\\].*"))) {
       return Optional.empty();
     }
     return Optional.of(

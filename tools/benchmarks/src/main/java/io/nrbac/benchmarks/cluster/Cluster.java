@@ -41,7 +41,6 @@ public final class Cluster {
 
   /** Starts its own PostgreSQL on loopback, with durable commits. */
   public static void main(String[] args) throws IOException, SQLException {
-    System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "warn");
     List<Process> watchers = new ArrayList<>();
     try (EmbeddedPostgres server =
         EmbeddedPostgres.builder()

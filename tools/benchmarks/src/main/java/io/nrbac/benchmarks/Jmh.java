@@ -1,0 +1,64 @@
+package io.nrbac.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Runs one benchmark with one set of parameters, in a JVM of its own. */
+final class Jmh {
+  /**
+   * What was measured, for one operation of one thread.
+   *
+   * @param nanos the median iteration's, which a noisy neighbour moves least
+   */
+  record Figure(double nanos, double bytes) {}
+
+  private Jmh() {}
+
+  /** The parameters are names and values in turn. */
+  static Figure run(Class<?> benchmark, int threads, String... parameters) {
+    ChainedOptionsBuilder options =
+        new OptionsBuilder()
+            .include(Pattern.quote(benchmark.getName() + "."))
+            .mode(Mode.AverageTime)
+            .timeUnit(TimeUnit.NANOSECONDS)
+            .threads(threads)
+            .warmupIterations(10)
+            .warmupTime(TimeValue.milliseconds(400))
+            .measurementIterations(7)
+            .measurementTime(TimeValue.milliseconds(200))
+            .forks(1)
+            .jvmArgs("-Xmx4g", "-Xms4g", "-Dnrbac.data=" + System.getProperty("nrbac.data", ""))
+            .addProfiler(GCProfiler.class)
+            .shouldFailOnError(true)
+            .verbosity(VerboseMode.SILENT);
+    for (int i = 0; i < parameters.length; i += 2) {
+      options.param(parameters[i], parameters[i + 1]);
+    }
+    try {
+      RunResult result = new Runner(options.build()).runSingle();
+      Figure figure =
+          new Figure(
+              result.getPrimaryResult().getStatistics().getPercentile(50),
+              requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm")).getScore());
+      System.err.printf(
+          "%s %s: %.1f ns, %.3f B%n",
+          benchmark.getSimpleName(), String.join(" ", parameters), figure.nanos(), figure.bytes());
+      return figure;
+    } catch (RunnerException e) {
+      throw new IllegalStateException(
+          benchmark.getSimpleName() + " failed with " + List.of(parameters), e);
+    }
+  }
+}

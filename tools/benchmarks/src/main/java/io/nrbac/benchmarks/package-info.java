@@ -1,0 +1,5 @@
+/** Measures N-RBAC beside its peers. Start at {@link io.nrbac.benchmarks.Main}. */
+@NullMarked
+package io.nrbac.benchmarks;
+
+import org.jspecify.annotations.NullMarked;
