@@ -125,6 +125,13 @@ public final class Nrbac implements AutoCloseable {
         this, user, activation(caller, changed -> save.accept(new SessionState(user, changed))));
   }
 
+  /** Looks up the namespace that a permission is in. */
+  public Optional<NamespaceInfo> namespaceOf(Permission permission) {
+    Snapshot snapshot = replica.latest();
+    return Optional.ofNullable(snapshot.spaces().get(permission.target(snapshot).namespaceKey()))
+        .map(space -> Outline.describe(snapshot, space));
+  }
+
   /** Looks a namespace up by its path, for instance to key data on its id. Malformed is absent. */
   public Optional<NamespaceInfo> namespace(String path) {
     Snapshot snapshot = replica.latest();

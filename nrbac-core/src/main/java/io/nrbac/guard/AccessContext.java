@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * another thread, and nothing stays on a thread once its scope has closed.
  */
 public final class AccessContext {
-  private static final ThreadLocal<Scope> CURRENT = new ThreadLocal<>();
+  private static final ThreadLocal<@Nullable Scope> CURRENT = new ThreadLocal<>();
 
   private AccessContext() {}
 
@@ -29,11 +29,7 @@ public final class AccessContext {
     /** Brings back what the thread had before. */
     @Override
     public void close() {
-      if (outer == null) {
-        CURRENT.remove();
-      } else {
-        CURRENT.set(outer);
-      }
+      CURRENT.set(outer);
     }
   }
 

@@ -22,15 +22,22 @@ public final class Escapes {
   }
 
   private static String escape(String name, String special) {
-    StringBuilder out = new StringBuilder(name.length());
-    for (int i = 0; i < name.length(); i++) {
+    int plain = 0;
+    while (plain < name.length() && special.indexOf(name.charAt(plain)) < 0) {
+      plain++;
+    }
+    if (plain == name.length()) {
+      return name;
+    }
+    StringBuilder out = new StringBuilder(name.length() + 1).append(name, 0, plain);
+    for (int i = plain; i < name.length(); i++) {
       char c = name.charAt(i);
       if (special.indexOf(c) >= 0) {
         out.append('\\');
       }
       out.append(c);
     }
-    return out.length() == name.length() ? name : out.toString();
+    return out.toString();
   }
 
   /**

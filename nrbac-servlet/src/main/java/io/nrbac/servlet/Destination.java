@@ -32,12 +32,11 @@ record Destination(RequestPath path, boolean internal) {
             : request.getServletPath();
     Object pathInfo =
         include ? request.getAttribute(RequestDispatcher.INCLUDE_PATH_INFO) : request.getPathInfo();
-    RequestPath dispatched =
-        RequestPath.ofDecoded(Objects.toString(servletPath, "") + Objects.toString(pathInfo, ""))
-            .orElse(null);
+    String decoded = Objects.toString(servletPath, "") + Objects.toString(pathInfo, "");
+    RequestPath dispatched = RequestPath.ofDecoded(decoded).orElse(null);
     boolean internal = request.getDispatcherType() != DispatcherType.REQUEST;
     RequestPath asked =
-        internal
+        internal || isAskedAs(request, decoded)
             ? dispatched
             : RequestPath.ofRaw(request.getRequestURI())
                 .map(path -> path.skip(depth(request.getServletContext().getContextPath())))
@@ -58,6 +57,17 @@ record Destination(RequestPath path, boolean internal) {
     return all;
   }
 
+  /** Tells whether the URI is this very path, with nothing to decode or to tidy, as most are. */
+  private static boolean isAskedAs(HttpServletRequest request, String decoded) {
+    String uri = request.getRequestURI();
+    String context = request.getServletContext().getContextPath();
+    return uri.length() == context.length() + decoded.length()
+        && uri.startsWith(context)
+        && decoded.startsWith("/")
+        && uri.endsWith(decoded)
+        && RequestPath.isPlain(uri);
+  }
+
   private static Optional<RequestPath> welcomeFile(
       ServletContext context, RequestPath folder, List<String> names) throws IOException {
     for (String name : names) {
@@ -73,7 +83,9 @@ record Destination(RequestPath path, boolean internal) {
   }
 
   private static int depth(String contextPath) {
-    return contextPath.length() <= 1 ? 0 : (int) contextPath.chars().filter(c -> c == '/').count();
+    return contextPath.length() <= 1
+        ? 0
+        : contextPath.length() - contextPath.replace("/", "").length();
   }
 
   /** Tells whether this is a view that no client can ask for, and that a route does not name. */

@@ -104,7 +104,7 @@ record Judge(Nrbac nrbac, Routes routes, ServletGuards servlets, boolean passUnm
                               + place(route)
                               + ")."));
       if (findings.namespace == null) {
-        findings.namespace = nrbac.namespace(permission.namespace()).orElse(null);
+        findings.namespace = nrbac.namespaceOf(permission).orElse(null);
       }
       try {
         session.check(permission);

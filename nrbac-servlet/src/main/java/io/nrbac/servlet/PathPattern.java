@@ -87,8 +87,12 @@ record PathPattern(List<Segment> segments, boolean deep, String extension, boole
 
   /** Returns a variable's value in a path that this matches. */
   @Nullable String value(String variable, RequestPath path) {
-    int index = segments.indexOf(new Segment(false, variable));
-    return index < 0 ? null : path.segments().get(index);
+    for (int i = 0; i < segments.size(); i++) {
+      if (!segments.get(i).literal() && segments.get(i).text().equals(variable)) {
+        return path.segments().get(i);
+      }
+    }
+    return null;
   }
 
   /** For a path that this matches without regard to case: whether the case agrees too. */

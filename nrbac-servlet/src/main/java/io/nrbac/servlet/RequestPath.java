@@ -97,7 +97,26 @@ record RequestPath(List<String> segments, boolean trailingSlash) {
 
   /** Tells whether a raw URI has no empty and no dot segment, and so reads alike to everybody. */
   static boolean isNormal(String uri) {
-    return !UNNORMALIZED.matcher(uri).find();
+    return isPlain(uri) || !UNNORMALIZED.matcher(uri).find();
+  }
+
+  /** Tells whether a raw URI is its own canonical form for certain. */
+  static boolean isPlain(String uri) {
+    char before = 0;
+    for (int i = 0; i < uri.length(); i++) {
+      char c = uri.charAt(i);
+      if (c <= ' '
+          || c > '~'
+          || c == '%'
+          || c == ';'
+          || c == '#'
+          || c == '\\'
+          || (before == '/' && (c == '/' || c == '.'))) {
+        return false;
+      }
+      before = c;
+    }
+    return uri.startsWith("/");
   }
 
   boolean isFolder() {

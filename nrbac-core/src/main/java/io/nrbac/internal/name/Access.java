@@ -16,7 +16,7 @@ public record Access(NamespacePath namespace, Name resource, Name operation, Str
               + " is not a permission. Write Namespace:Resource:Operation, as in"
               + " Society:Article:Modify, and then :instance if there is one.");
     }
-    if (Escapes.split(parts.get(0), ',', 2).size() > 1) {
+    if (parts.get(0).contains(",") && Escapes.split(parts.get(0), ',', 2).size() > 1) {
       throw new InputException(
           quote(text)
               + " names several namespaces. Check one at a time, or write \\, for a comma in a"

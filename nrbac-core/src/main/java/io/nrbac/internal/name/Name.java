@@ -26,6 +26,9 @@ public final class Name {
 
   /** Takes a name as it is; {@code what} says in errors what kind of thing it names. */
   public static Name of(String what, String name) {
+    if (isPlain(name)) {
+      return new Name(name);
+    }
     String subject = "The " + what + "'s name";
     // Composing shortens text to a quarter at best, so anything longer is refused unread.
     String text =
@@ -112,5 +115,17 @@ public final class Name {
   @Override
   public String toString() {
     return text;
+  }
+
+  /**
+   * Visible ASCII of a proper length passes every test, and a filter reads some in each request.
+   */
+  private static boolean isPlain(String name) {
+    for (int i = 0; i < name.length(); i++) {
+      if (name.charAt(i) <= ' ' || name.charAt(i) > '~') {
+        return false;
+      }
+    }
+    return !name.isEmpty() && name.length() <= LONGEST;
   }
 }

@@ -17,9 +17,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -103,7 +103,7 @@ public final class Diff {
   /** The first moment at which each permission is gained, and the first at which it is lost. */
   private Stream<Difference> differences(
       Holder holder, Side old, Side current, Map<List<Reach>, List<Shift>> known) {
-    SortedSet<Instant> moments = new TreeSet<>(Set.of(now));
+    NavigableSet<Instant> moments = new TreeSet<>(Set.of(now));
     Stream.concat(old.dates(holder), current.dates(holder))
         .filter(now::isBefore)
         .forEach(moments::add);
