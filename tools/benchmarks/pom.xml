@@ -71,7 +71,7 @@
     <dependency>
       <groupId>org.casbin</groupId>
       <artifactId>jcasbin</artifactId>
-      <version>1.99.0</version>
+      <version>${jcasbin.version}</version>
     </dependency>
     <dependency>
       <groupId>com.cedarpolicy</groupId>

@@ -3,10 +3,14 @@ package io.nrbac;
 import io.nrbac.internal.admin.Import;
 import io.nrbac.internal.admin.Outcome;
 import io.nrbac.internal.decision.Caller;
+import io.nrbac.internal.foreign.CasbinReader;
+import io.nrbac.internal.foreign.ShiroIniReader;
+import io.nrbac.internal.name.Name;
 import io.nrbac.internal.policy.CsvReader;
 import io.nrbac.internal.policy.Declarations;
 import io.nrbac.internal.policy.YamlReader;
 import io.nrbac.internal.snapshot.Snapshot;
+import io.nrbac.text.Escapes;
 import io.nrbac.text.InputException;
 import io.nrbac.text.Problem;
 import io.nrbac.text.Problems;
@@ -29,7 +33,11 @@ public final class PolicyDocument {
     /** The policy format, which can say everything. */
     YAML,
     /** A table of grants, assignments or inheritance, as its header tells. */
-    CSV;
+    CSV,
+    /** A Casbin policy for RBAC, which goes in the root, or with domains, its children. */
+    CASBIN,
+    /** The users and roles of a {@code shiro.ini}, which go in the root. No password is kept. */
+    SHIRO_INI;
 
     /**
      * Tells the format by a file's name.
@@ -44,10 +52,13 @@ public final class PolicyDocument {
       if (name.endsWith(".csv") || name.endsWith(".tsv") || name.endsWith(".txt")) {
         return CSV;
       }
+      if (name.endsWith(".ini")) {
+        return SHIRO_INI;
+      }
       throw new InputException(
           fileName,
           0,
-          "The name does not tell the format. End it with .yaml or .csv, or give --format.");
+          "The name does not tell the format. End it with .yaml, .csv or .ini, or give --format.");
     }
   }
 
@@ -96,6 +107,8 @@ public final class PolicyDocument {
     private @Nullable String root;
     private @Nullable String admin;
     private @Nullable Charset encoding;
+    private @Nullable Path casbinModel;
+    private boolean casbinWildcards;
 
     private Builder() {}
 
@@ -114,6 +127,21 @@ public final class PolicyDocument {
     /** Sets the encoding of files without a byte-order mark. Null, the default, is Unicode. */
     public Builder encoding(@Nullable Charset charset) {
       this.encoding = charset;
+      return this;
+    }
+
+    /**
+     * Gives the model of the Casbin policies, which is refused unless it is RBAC or RBAC with
+     * domains. Without one, names that look like patterns are refused.
+     */
+    public Builder casbinModel(@Nullable Path file) {
+      this.casbinModel = file;
+      return this;
+    }
+
+    /** Lets a Casbin object or action of {@code *} stand for all, which by default it does not. */
+    public Builder casbinWildcards(boolean wanted) {
+      this.casbinWildcards = wanted;
       return this;
     }
 
@@ -147,6 +175,12 @@ public final class PolicyDocument {
     public PolicyDocument build() {
       Declarations declarations = new Declarations();
       Problems problems = new Problems();
+      CasbinReader casbin = new CasbinReader(declarations, casbinWildcards);
+      if (casbinModel != null) {
+        try (TextInput model = TextInput.of(casbinModel, encoding)) {
+          casbin.readModel(model);
+        }
+      }
       for (Source source : sources) {
         declarations.sources().add(source.name());
         problems.attempt(
@@ -157,13 +191,25 @@ public final class PolicyDocument {
                 switch (source.format().get()) {
                   case YAML -> YamlReader.read(text, declarations, problems);
                   case CSV -> CsvReader.read(text, declarations, problems);
+                  case CASBIN -> casbin.read(text, problems);
+                  case SHIRO_INI -> ShiroIniReader.read(text, rootPath(), declarations, problems);
                 }
               }
             });
       }
+      problems.attempt("", 0, () -> casbin.finish(this::rootPath, problems));
       problems.throwIfAny();
       declarations.finish();
       return new PolicyDocument(declarations, root, admin);
+    }
+
+    private String rootPath() {
+      if (root == null) {
+        throw new InputException(
+            "This policy has no namespaces, so it goes in the root. Name that, as in nrbac import"
+                + " --root NAME.");
+      }
+      return Escapes.escape(Name.parse("root", root, ".").text());
     }
   }
 }

@@ -11,6 +11,7 @@ import io.nrbac.internal.review.Lint;
 import io.nrbac.internal.review.Members;
 import io.nrbac.internal.review.Outline;
 import io.nrbac.internal.review.Permissions;
+import io.nrbac.internal.review.Tables;
 import io.nrbac.internal.review.Viewer;
 import io.nrbac.review.AuditEntry;
 import io.nrbac.review.Authorization;
@@ -25,6 +26,7 @@ import io.nrbac.review.ResourceInfo;
 import io.nrbac.review.Right;
 import io.nrbac.review.RoleInfo;
 import io.nrbac.review.SeparationInfo;
+import io.nrbac.review.Table;
 import io.nrbac.review.UserInfo;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -166,6 +168,14 @@ public final class Review {
   public void export(Appendable out) {
     Viewer viewer = viewer();
     YamlWriter.write(viewer.snapshot(), viewer.spaces(), out);
+  }
+
+  /**
+   * Writes a table of every namespace that the asker administers, as CSV that is safe to open in a
+   * spreadsheet. The tables hold no administrators, constraints or descriptions.
+   */
+  public void export(Table table, Appendable out) {
+    new Tables(viewer(), out).write(table);
   }
 
   /** Writes one namespace as canonical YAML. */

@@ -32,10 +32,12 @@ class CsvPolicyTest {
             GRANTS,
             "namespace,senior,junior\nHR,head,clerk",
             "namespace,role,resource,operation,instance\nHR.Pay,a.b,*,\"Read,Modify\",7",
-            "namespace,user,group,role,until\n"
-                + "HR.Pay,ann,,a.b,\n"
-                + "HR,,staff,head,2999-01-01\n"
-                + "HR,old,,head,2001-01-01")) {
+            """
+            namespace,user,group,role,until
+            HR.Pay,ann,,a.b,
+            HR,,staff,head,2999-01-01
+            HR,old,,head,2001-01-01
+            """)) {
       assertThat(
               may(nrbac, "李雷", "Org.HR:Café:Use")
                   && may(nrbac, "ann", "HR.Pay:Slip:Modify:7")

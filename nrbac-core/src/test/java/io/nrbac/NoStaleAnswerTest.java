@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@SuppressWarnings("ThreadPriorityCheck") // Yielding only makes it quick on few cores.
 class NoStaleAnswerTest {
   private static final Permission EDIT = Permission.parse("Society:Article:Modify");
   private static final int ROUNDS = 300;

@@ -144,13 +144,15 @@ class YamlPolicyTest {
   @Test
   void import_byAnAdministrator_hasOnlyTheirAuthority_andIsAllOrNothing() {
     String own =
-        "format: 1\n"
-            + "namespaces:\n"
-            + "  Society:\n"
-            + "    roles: {Intern: {grants: [Poll:Read], members: [john]}}\n"
-            + "  Society.Focus:\n"
-            + "    admins: [eve, sam]\n"
-            + "    roles: {AE: {}}\n";
+        """
+        format: 1
+        namespaces:
+          Society:
+            roles: {Intern: {grants: [Poll:Read], members: [john]}}
+          Society.Focus:
+            admins: [eve, sam]
+            roles: {AE: {}}
+        """;
     try (Nrbac nrbac = Fixtures.veryNews()) {
       Administration sam = nrbac.session("sam").administration();
       assertThatThrownBy(

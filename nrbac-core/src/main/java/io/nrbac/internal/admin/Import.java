@@ -129,6 +129,10 @@ public final class Import {
         return;
       }
     }
-    steps.applyUnlessThere(statement);
+    if (files.mustBeNew(statement.change())) {
+      steps.apply(statement);
+    } else {
+      steps.applyUnlessThere(statement);
+    }
   }
 }

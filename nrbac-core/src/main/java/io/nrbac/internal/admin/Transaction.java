@@ -115,13 +115,17 @@ public final class Transaction {
   List<RefusedException> brokenRules() {
     return Invariants.broken(draft, now).stream()
         .limit(50)
-        .map(
-            broken ->
-                new RefusedException(
-                    broken.code(),
-                    broken.message(),
-                    Math.max(0, draft.journal().lastStep(broken::involves))))
+        .map(broken -> new RefusedException(broken.code(), broken.message(), blame(broken)))
         .toList();
+  }
+
+  /** A root that never had an administrator is the fault of the step that made it. */
+  private int blame(Violation broken) {
+    int step = draft.journal().lastStep(broken::involves);
+    if (step < 0 && draft.base().isEmpty()) {
+      step = draft.journal().lastStep(draft.snapshot().root().fact()::equals);
+    }
+    return Math.max(0, step);
   }
 
   Outcome outcome() {

@@ -3,22 +3,19 @@ package io.nrbac.internal.policy;
 import static io.nrbac.text.Quoting.quote;
 
 import io.nrbac.internal.name.Ids;
+import io.nrbac.text.CsvLine;
 import io.nrbac.text.InputException;
 import io.nrbac.text.Spelling;
 import io.nrbac.text.TextInput;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
 
 /** The header row of a CSV file, which tells its delimiter, which table it is, and its columns. */
-record CsvHeader(CSVFormat format, Table table, List<String> names, int line) {
+record CsvHeader(char delimiter, Table table, List<String> names, int line) {
   private static final int MAX_TITLE_LINES = 20;
 
   /** Words in a column's name that suggest that the row holds less than it seems to. */
@@ -53,28 +50,21 @@ record CsvHeader(CSVFormat format, Table table, List<String> names, int line) {
 
   /** Reads up to and including the header, past a {@code sep=} line, a title and empty rows. */
   static CsvHeader find(TextInput input) {
-    String delimiters = ",;\t";
+    String delimiters = CsvLine.DELIMITERS;
     for (int line = 1; line <= MAX_TITLE_LINES; line++) {
       String text = input.readLine();
       if (text == null) {
         break;
       }
-      Matcher stated =
-          Pattern.compile("\"?sep=([^\\w\"])\"?\\W*", Pattern.CASE_INSENSITIVE).matcher(text);
-      if (stated.matches()) {
-        delimiters = stated.group(1);
-      }
+      delimiters = CsvLine.statedDelimiter(text).orElse(delimiters);
       for (int i = 0; i < delimiters.length(); i++) {
-        CSVFormat format =
-            CSVFormat.RFC4180
-                .builder()
-                .setDelimiter(delimiters.charAt(i))
-                .setIgnoreSurroundingSpaces(true)
-                .get();
-        List<String> names = cells(text, format);
+        List<String> names =
+            CsvLine.cells(text, delimiters.charAt(i)).orElse(List.of()).stream()
+                .map(cell -> Ids.unpadded(cell).toLowerCase(Locale.ROOT))
+                .toList();
         for (Table table : Table.values()) {
           if (names.containsAll(table.required())) {
-            return new CsvHeader(format, table, names, line);
+            return new CsvHeader(delimiters.charAt(i), table, names, line);
           }
         }
       }
@@ -84,18 +74,16 @@ record CsvHeader(CSVFormat format, Table table, List<String> names, int line) {
         1,
         "This file has no header that says what it is. Begin it with"
             + " namespace,role,resource,operation for grants, namespace,user,role for assignments,"
-            + " or namespace,senior,junior for inheritance.");
+            + " or namespace,senior,junior for inheritance. For a Casbin policy, give --format"
+            + " casbin.");
   }
 
-  private static List<String> cells(String line, CSVFormat format) {
-    try (CSVParser parser = CSVParser.parse(line, format)) {
-      return parser.stream()
-          .flatMap(row -> row.stream())
-          .map(cell -> Ids.unpadded(cell).toLowerCase(Locale.ROOT))
-          .toList();
-    } catch (IOException | UncheckedIOException notWithThisDelimiter) {
-      return List.of();
-    }
+  CSVFormat format() {
+    return CSVFormat.RFC4180
+        .builder()
+        .setDelimiter(delimiter)
+        .setIgnoreSurroundingSpaces(true)
+        .get();
   }
 
   /** Returns the columns that are not read, unless leaving one out might grant too much. */

@@ -7,6 +7,7 @@ import io.nrbac.internal.name.GrantText;
 import io.nrbac.internal.name.Ids;
 import io.nrbac.internal.name.Name;
 import io.nrbac.internal.name.NamespacePath;
+import io.nrbac.text.CsvOutput;
 import io.nrbac.text.Escapes;
 import io.nrbac.text.InputException;
 import io.nrbac.text.Instants;
@@ -55,13 +56,16 @@ public final class CsvReader {
 
   private void rows(TextInput input, Problems problems) {
     line = header.line() + 1;
-    try (CSVParser parser = CSVParser.parse(input, header.format())) {
+    Rationed text = new Rationed(input);
+    text.renew(line);
+    try (CSVParser parser = CSVParser.parse(text, header.format())) {
       for (CSVRecord record : parser) {
         row = Arrays.asList(record.values());
         if (!row.stream().allMatch(cell -> Ids.unpadded(cell).isEmpty()) && !repeatsHeader()) {
           problems.attempt(source, line, this::row);
         }
         line = header.line() + (int) parser.getCurrentLineNumber() + 1;
+        text.renew(line);
       }
     } catch (IOException | UncheckedIOException e) {
       throw new InputException(
@@ -111,17 +115,10 @@ public final class CsvReader {
               + " in a name.");
     }
     String text =
-        (resource.equals("*") || resource.equals("\\*")
-                ? resource
-                : Escapes.escapeKeepingDots(resource))
+        Stars.grantPart(resource)
             + ":"
             + required("operation")
-            + (instance.isEmpty()
-                ? ""
-                : ":"
-                    + (instance.equals("*") || instance.equals("\\*")
-                        ? instance
-                        : Escapes.escapeKeepingDots(instance)));
+            + (instance.isEmpty() ? "" : ":" + Stars.grantPart(instance));
     Escapes.unescape(cell("operation"));
     GrantText grant = GrantText.parse(text);
     if (grant.resource() != null) {
@@ -184,6 +181,6 @@ public final class CsvReader {
 
   private String raw(String column) {
     int index = header.names().indexOf(column);
-    return index < 0 || index >= row.size() ? "" : row.get(index);
+    return index < 0 || index >= row.size() ? "" : CsvOutput.unguard(row.get(index));
   }
 }

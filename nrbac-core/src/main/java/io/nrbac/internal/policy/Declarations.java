@@ -52,6 +52,7 @@ public final class Declarations {
   private final List<Problem> notes = new ArrayList<>();
   private Set<Object> implied = new HashSet<>();
   private Map<String, String> strings = new HashMap<>();
+  private final Set<Change> novelties = new HashSet<>();
   private boolean listsOperations;
 
   public List<Namespace> namespaces() {
@@ -91,6 +92,16 @@ public final class Declarations {
     }
   }
 
+  /** Asks for something to be created, and for a refusal if it is there. */
+  public void insist(Change creation, String source, int line) {
+    novelties.add(creation);
+    state(creation, source, line);
+  }
+
+  public boolean mustBeNew(Change creation) {
+    return novelties.contains(creation);
+  }
+
   public void imply(NamespacePath path, String source, int line) {
     if (implied.add(path)) {
       namespaces.add(Namespace.implied(path, source, line));
@@ -98,7 +109,7 @@ public final class Declarations {
   }
 
   /** Returns one copy of equal strings: a large file repeats each name many times. */
-  String shared(String text) {
+  public String shared(String text) {
     return strings.computeIfAbsent(text, Function.identity());
   }
 

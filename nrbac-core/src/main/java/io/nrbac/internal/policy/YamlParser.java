@@ -33,6 +33,7 @@ final class YamlParser {
       "YAML reads a value that begins with * as an alias. Put it in quotes, as in \"*:Read\".";
 
   private final String source;
+  private final Rationed text;
   private final Iterator<Event> events;
   private final UnaryOperator<String> shared;
   private final Map<String, Node> anchors = new HashMap<>();
@@ -42,9 +43,10 @@ final class YamlParser {
   private YamlParser(TextInput input, UnaryOperator<String> shared) {
     this.source = input.source();
     this.shared = shared;
+    this.text = new Rationed(input);
     this.events =
         new Parse(LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).build())
-            .parseReader(input)
+            .parseReader(text)
             .iterator();
   }
 
@@ -149,6 +151,7 @@ final class YamlParser {
   private Event next() {
     Event event = events.next();
     line = event.getStartMark().map(mark -> mark.getLine() + 1).orElse(line);
+    text.renew(line);
     return event;
   }
 

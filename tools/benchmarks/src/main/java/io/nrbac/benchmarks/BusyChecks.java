@@ -37,7 +37,10 @@ public class BusyChecks {
     Workload load = Workload.named(workload);
     Nrbac nrbac = load.policy().open(Nrbac.builder());
     answers = Contenders.nrbac(load, nrbac);
-    IntStream.range(0, Workload.SIZE).forEach(answers::test);
+    if (IntStream.range(0, Workload.SIZE)
+        .anyMatch(i -> answers.test(i) != load.checks().get(i).allowed())) {
+      throw new IllegalStateException("A wrong answer on " + workload);
+    }
     System.gc();
     AtomicInteger count = new AtomicInteger();
     writing =

@@ -34,8 +34,6 @@ final class CheckCommand extends Subcommand {
   @Parameters(paramLabel = "USER PERMISSION", hideParamSyntax = true)
   List<String> words = new ArrayList<>();
 
-  private final Map<String, Permission> parsed = new HashMap<>();
-
   @Override
   int run() {
     if (batch == null ? words.size() != 2 : !words.isEmpty() || session.areGiven()) {
@@ -61,46 +59,44 @@ final class CheckCommand extends Subcommand {
     return Exit.of(allowed);
   }
 
-  /** A line that cannot be read is denied, so that answers stay beside their questions. */
   private int many(Nrbac nrbac, String file) {
-    long bad = 0;
     try (TextInput input = terminal().lines(file, store.encoding)) {
-      long number = 0;
-      for (String line = input.readLine(); line != null; line = input.readLine()) {
-        number++;
-        try {
-          if (!line.isBlank()) {
-            answer(nrbac, ask(nrbac, line));
-          }
-        } catch (InputException e) {
-          answer(nrbac, false);
-          if (++bad <= MOST_COMPLAINTS) {
-            terminal().tell(input.source() + ":" + number + ": " + e.reason());
-          }
-        }
-        // Whoever feeds us a line at a time is waiting for its answer.
-        if (!input.ready()) {
-          terminal().flush();
-        }
+      Answers answers = new Answers(nrbac, input.source());
+      new Questions(input, answers).read(terminal()::flush);
+      if (answers.bad > MOST_COMPLAINTS) {
+        terminal().tell((answers.bad - MOST_COMPLAINTS) + " more lines could not be read.");
       }
+      return answers.bad == 0 ? Exit.YES : Exit.FAILED;
     }
-    if (bad > MOST_COMPLAINTS) {
-      terminal().tell((bad - MOST_COMPLAINTS) + " more lines could not be read.");
-    }
-    return bad == 0 ? Exit.YES : Exit.FAILED;
   }
 
-  private boolean ask(Nrbac nrbac, String line) {
-    int tab = line.indexOf('\t');
-    if (tab < 1) {
-      throw new InputException(
-          "Write a user, a tab and a permission, as in john<tab>Society:Article:Read.");
+  private final class Answers implements Questions.Listener {
+    private final Nrbac nrbac;
+    private final String source;
+    private final Map<String, Permission> parsed = new HashMap<>();
+    private long bad;
+
+    Answers(Nrbac nrbac, String source) {
+      this.nrbac = nrbac;
+      this.source = source;
     }
-    if (parsed.size() >= MOST_REMEMBERED) {
-      parsed.clear();
+
+    @Override
+    public void ask(String user, String permission) {
+      if (parsed.size() >= MOST_REMEMBERED) {
+        parsed.clear();
+      }
+      answer(nrbac, nrbac.isPermitted(user, parsed.computeIfAbsent(permission, Permission::parse)));
     }
-    return nrbac.isPermitted(
-        line.substring(0, tab), parsed.computeIfAbsent(line.substring(tab + 1), Permission::parse));
+
+    /** It is denied, so that answers stay beside their questions. */
+    @Override
+    public void unreadable(long line, String reason) {
+      answer(nrbac, false);
+      if (++bad <= MOST_COMPLAINTS) {
+        terminal().tell(source + ":" + line + ": " + reason);
+      }
+    }
   }
 
   private void answer(Nrbac nrbac, boolean allowed) {

@@ -2,18 +2,34 @@ package io.nrbac.cli;
 
 import io.nrbac.Nrbac;
 import io.nrbac.Review;
+import io.nrbac.review.Table;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
-@Command(name = "export", description = "Writes the policy as canonical YAML.")
+@Command(name = "export", description = "Writes the policy as canonical YAML, or a table as CSV.")
 final class ExportCommand extends ReviewCommand {
+  @Option(
+      names = "--csv",
+      paramLabel = "TABLE",
+      description = "grants, assignments or inheritance; or access, which is who can do what.")
+  @Nullable Table table;
+
   @Override
   int run(Nrbac nrbac, Review review) {
-    if (json) {
-      StringBuilder yaml = new StringBuilder();
-      review.export(yaml);
-      terminal().result(new Fields().put("yaml", yaml.toString()).toString());
+    Appendable out = json ? new StringBuilder() : terminal().results();
+    if (table == null) {
+      review.export(out);
     } else {
-      review.export(terminal().results());
+      review.export(table, out);
+    }
+    if (json) {
+      terminal()
+          .result(new Fields().put(table == null ? "yaml" : "csv", out.toString()).toString());
+    }
+    if (table != null && table != Table.ACCESS) {
+      terminal()
+          .tell("The tables hold no administrators or constraints. For a backup, export YAML.");
     }
     return Exit.YES;
   }

@@ -4,8 +4,11 @@ import io.nrbac.Administration;
 import io.nrbac.Nrbac;
 import io.nrbac.PolicyDocument;
 import io.nrbac.review.Paging;
+import io.nrbac.text.InputException;
+import io.nrbac.text.TextInput;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -16,6 +19,8 @@ import picocli.CommandLine.Parameters;
     name = "import",
     description = "Creates a store from policy files, or adds them to one. All or nothing.")
 final class ImportCommand extends Subcommand {
+  private static final long LARGE = 1 << 20;
+
   @Mixin StoreOptions store = new StoreOptions();
 
   @Option(
@@ -38,9 +43,20 @@ final class ImportCommand extends Subcommand {
 
   @Option(
       names = "--format",
-      paramLabel = "yaml|csv",
+      paramLabel = "yaml|csv|casbin|shiro-ini",
       description = "The files' format, if their names do not tell.")
   PolicyDocument.@Nullable Format format;
+
+  @Option(
+      names = "--model",
+      paramLabel = "FILE",
+      description = "For casbin: the model, which is checked to be RBAC or RBAC with domains.")
+  @Nullable Path model;
+
+  @Option(
+      names = "--wildcards",
+      description = "For casbin: an object or action of * stands for all.")
+  boolean wildcards;
 
   @Option(
       names = "--dry-run",
@@ -55,7 +71,13 @@ final class ImportCommand extends Subcommand {
 
   @Override
   int run() {
-    PolicyDocument policy = read();
+    if ((model != null || wildcards) && format != PolicyDocument.Format.CASBIN) {
+      throw new InputException("--model and --wildcards are for Casbin. Add --format casbin.");
+    }
+    PolicyDocument policy;
+    try (Progress progress = terminal().progress("Reading")) {
+      policy = read(progress);
+    }
     policy.notes().forEach(note -> terminal().tell(note.toString()));
     try (Nrbac nrbac = store.openEvenIfEmpty()) {
       Administration administration =
@@ -63,25 +85,42 @@ final class ImportCommand extends Subcommand {
               ? nrbac.asOperator().administration()
               : nrbac.session(actor).administration();
       if (dryRun) {
-        differences(administration.dryRun(policy, Paging.ALL), actor);
+        differences(during("Comparing", () -> administration.dryRun(policy, Paging.ALL)), actor);
       } else {
-        long revision = administration.importPolicy(policy);
+        long revision = during("Checking and storing", () -> administration.importPolicy(policy));
         result("revision " + revision, new Fields().put("revision", revision));
       }
     }
     return Exit.YES;
   }
 
-  private PolicyDocument read() {
+  @SuppressWarnings("try")
+  private <T> T during(String stage, Supplier<T> work) {
+    try (Progress progress = terminal().progress(stage)) {
+      return work.get();
+    }
+  }
+
+  private PolicyDocument read(Progress progress) {
     PolicyDocument.Builder builder =
-        PolicyDocument.builder().root(root).admin(admin).encoding(store.encoding);
+        PolicyDocument.builder()
+            .root(root)
+            .admin(admin)
+            .encoding(store.encoding)
+            .casbinModel(model)
+            .casbinWildcards(wildcards);
     for (String file : files) {
-      if (format == null) {
-        builder.add(Path.of(file));
-      } else if (file.equals("-")) {
+      Path path = Path.of(file);
+      long size = path.toFile().length();
+      if (format != null && file.equals("-")) {
         builder.add("standard input", terminal().in(), format);
+      } else if (size > LARGE && size <= TextInput.MAX_FILE_BYTES) {
+        PolicyDocument.Format kind = format != null ? format : PolicyDocument.Format.of(file);
+        builder.add(file, progress.watching(file, TextInput.open(path), size), kind);
+      } else if (format != null) {
+        builder.add(path, format);
       } else {
-        builder.add(Path.of(file), format);
+        builder.add(path);
       }
     }
     return builder.build();

@@ -3,12 +3,14 @@ package io.nrbac.cli;
 import static io.nrbac.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
 
+import io.nrbac.PolicyDocument;
 import io.nrbac.change.Change;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -74,6 +76,7 @@ public final class Main {
         .setOut(terminal.help())
         .setErr(terminal.errors());
     command.registerConverter(Charset.class, Main::charset);
+    command.registerConverter(PolicyDocument.Format.class, Main::format);
     command.setParameterExceptionHandler(
         (e, given) -> {
           terminal.tell(String.valueOf(e.getMessage()));
@@ -99,6 +102,15 @@ public final class Main {
       return Exit.FAILED;
     }
     return command.execute(args);
+  }
+
+  private static PolicyDocument.Format format(String name) {
+    try {
+      return PolicyDocument.Format.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
+    } catch (IllegalArgumentException e) {
+      throw new CommandLine.TypeConversionException(
+          quote(name) + " is not a format. Write yaml, csv, casbin or shiro-ini.");
+    }
   }
 
   private static Charset charset(String name) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.nrbac.text.Quoting;
 import io.nrbac.text.TextInput;
 import java.io.BufferedWriter;
+import java.io.Console;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -14,6 +15,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** The standard streams: results go to one, and everything else to another. Both are UTF-8. */
@@ -33,6 +35,23 @@ final class Terminal {
     return file.equals("-")
         ? TextInput.streaming("standard input", in, encoding)
         : TextInput.streaming(file, TextInput.open(Path.of(file)), encoding);
+  }
+
+  /** Starts a progress line, which only a person at a terminal gets to see. */
+  Progress progress(String stage) {
+    return new Progress(
+        isWatched() ? err : new PrintWriter(Writer.nullWriter()), Duration.ofSeconds(1), stage);
+  }
+
+  /** From Java 22 there may be a console without a terminal, and a method that tells. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean isWatched() {
+    Console console = System.console();
+    try {
+      return console != null && (boolean) Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException beforeJava22) {
+      return true;
+    }
   }
 
   InputStream in() {

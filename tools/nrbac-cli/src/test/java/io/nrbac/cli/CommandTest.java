@@ -224,10 +224,6 @@ class CommandTest {
   }
 
   private Run feed(String input, String command) {
-    return Run.of(
-        input,
-        Stream.of(command.strip().split(" +", -1))
-            .map(word -> word.replace("~", folder.toString()))
-            .toArray(String[]::new));
+    return Run.in(folder, input, command);
   }
 }
