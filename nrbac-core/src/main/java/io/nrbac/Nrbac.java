@@ -127,9 +127,7 @@ public final class Nrbac implements AutoCloseable {
 
   /** Looks up the namespace that a permission is in. */
   public Optional<NamespaceInfo> namespaceOf(Permission permission) {
-    Snapshot snapshot = replica.latest();
-    return Optional.ofNullable(snapshot.spaces().get(permission.target(snapshot).namespaceKey()))
-        .map(space -> Outline.describe(snapshot, space));
+    return permission.namespaceIn(replica.latest());
   }
 
   /** Looks a namespace up by its path, for instance to key data on its id. Malformed is absent. */

@@ -6,7 +6,9 @@ import io.nrbac.internal.name.Access;
 import io.nrbac.internal.name.Ids;
 import io.nrbac.internal.name.Name;
 import io.nrbac.internal.name.NamespacePath;
+import io.nrbac.internal.review.Outline;
 import io.nrbac.internal.snapshot.Snapshot;
+import io.nrbac.review.NamespaceInfo;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -27,9 +29,21 @@ public final class Permission {
   // A racy cache of an immutable value, which is used only if its stamp is the snapshot's.
   private Target target = Target.UNRESOLVED;
 
+  private @Nullable Described described;
+
+  /** The permission that this was narrowed from, which looks the names up for all its instances. */
+  private final @Nullable Permission whole;
+
+  private record Described(long namesStamp, Optional<NamespaceInfo> namespace) {}
+
   private Permission(Access access) {
+    this(access, null);
+  }
+
+  private Permission(Access access, @Nullable Permission whole) {
     this.access = access;
     this.instance = access.instance();
+    this.whole = whole;
   }
 
   /**
@@ -62,15 +76,10 @@ public final class Permission {
    * @throws InputException if the id is empty, too long or not printable
    */
   public Permission on(String instanceId) {
-    Permission narrowed =
-        new Permission(
-            new Access(
-                access.namespace(),
-                access.resource(),
-                access.operation(),
-                Ids.instance(instanceId)));
-    narrowed.target = target;
-    return narrowed;
+    return new Permission(
+        new Access(
+            access.namespace(), access.resource(), access.operation(), Ids.instance(instanceId)),
+        whole == null ? this : whole);
   }
 
   /** Returns the namespace's path as it was given, in text form. */
@@ -100,10 +109,26 @@ public final class Permission {
   Target target(Snapshot snapshot) {
     Target known = target;
     if (known.namesStamp() != snapshot.namesStamp()) {
-      known = Target.resolve(snapshot, access);
+      known = whole == null ? Target.resolve(snapshot, access) : whole.target(snapshot);
       target = known;
     }
     return known;
+  }
+
+  Optional<NamespaceInfo> namespaceIn(Snapshot snapshot) {
+    if (whole != null) {
+      return whole.namespaceIn(snapshot);
+    }
+    Described known = described;
+    if (known == null || known.namesStamp() != snapshot.namesStamp()) {
+      known =
+          new Described(
+              snapshot.namesStamp(),
+              Optional.ofNullable(snapshot.find(access.namespace()))
+                  .map(space -> Outline.describe(snapshot, space)));
+      described = known;
+    }
+    return known.namespace();
   }
 
   boolean isIn(Rights rights, Target resolved) {

@@ -117,4 +117,22 @@ class PermissionTest {
           .containsExactly(true, false, true);
     }
   }
+
+  @Test
+  void namespaceOf_andANarrowedPermission_followEveryChangeOfTheNamespace() {
+    try (Nrbac nrbac = Fixtures.veryNews()) {
+      Permission one = Permission.parse("Society:Article:Modify").on("6").on("7");
+      for (String change :
+          List.of(
+              "disable-namespace Society",
+              "enable-namespace Society",
+              "rename-namespace Society S")) {
+        nrbac.namespaceOf(one).orElseThrow();
+        Fixtures.as(nrbac, "rita", change);
+
+        assertThat(nrbac.namespaceOf(one)).isEqualTo(nrbac.namespace("Society"));
+        assertThat(nrbac.isPermitted("alice", one)).isEqualTo(change.startsWith("enable"));
+      }
+    }
+  }
 }

@@ -43,8 +43,10 @@ public final class PermissionTemplate {
   }
 
   private final String text;
-  private final List<Piece> pieces = new ArrayList<>();
+  private final List<Piece> names = new ArrayList<>();
+  private final List<Piece> instance = new ArrayList<>();
   private final Set<String> variables = new LinkedHashSet<>();
+  private final boolean narrows;
   private final @Nullable String operation;
   private final @Nullable Permission constant;
 
@@ -58,10 +60,11 @@ public final class PermissionTemplate {
               + " {+column}:Article:Modify.");
     }
     for (int i = 0; i < parts.size(); i++) {
-      pieces.add(new Piece(Reading.LITERAL, i == 0 ? "" : ":"));
+      literal(i == 0 || i == INSTANCE ? "" : ":", i);
       read(parts.get(i), i);
     }
-    Permission sample = Permission.parse(requireNonNull(fill(name -> "x")));
+    narrows = parts.size() > INSTANCE;
+    Permission sample = requireNonNull(permission(name -> "x"));
     operation = parts.get(OPERATION).contains("{") ? null : sample.operation();
     constant = variables.isEmpty() ? sample : null;
   }
@@ -88,10 +91,11 @@ public final class PermissionTemplate {
                 + placeholder.group(2)
                 + "}.");
       }
-      pieces.add(
-          new Piece(
-              path ? Reading.PATH : index == INSTANCE ? Reading.VERBATIM : Reading.NAME,
-              placeholder.group(2)));
+      pieces(index)
+          .add(
+              new Piece(
+                  path ? Reading.PATH : index == INSTANCE ? Reading.VERBATIM : Reading.NAME,
+                  placeholder.group(2)));
       variables.add(placeholder.group(2));
       end = placeholder.end();
     }
@@ -109,7 +113,13 @@ public final class PermissionTemplate {
       // A backslash at the end would undo the escaping of the value after it.
       Escapes.unescape(literal);
     }
-    pieces.add(new Piece(Reading.LITERAL, literal));
+    if (!literal.isEmpty()) {
+      pieces(index).add(new Piece(Reading.LITERAL, literal));
+    }
+  }
+
+  private List<Piece> pieces(int index) {
+    return index < INSTANCE ? names : instance;
   }
 
   /** Returns the names of the placeholders. */
@@ -128,13 +138,22 @@ public final class PermissionTemplate {
       return Optional.of(constant);
     }
     try {
-      return Optional.ofNullable(fill(values)).map(Permission::parse);
+      return Optional.ofNullable(permission(values));
     } catch (InputException noName) {
       return Optional.empty();
     }
   }
 
-  private @Nullable String fill(Values values) {
+  private @Nullable Permission permission(Values values) {
+    String whole = fill(names, values);
+    String id = fill(instance, values);
+    if (whole == null || id == null) {
+      return null;
+    }
+    return narrows ? RecentPermissions.parse(whole).on(id) : RecentPermissions.parse(whole);
+  }
+
+  private static @Nullable String fill(List<Piece> pieces, Values values) {
     StringBuilder out = new StringBuilder(64);
     for (Piece piece : pieces) {
       String value = piece.reading() == Reading.LITERAL ? piece.text() : values.get(piece.text());

@@ -73,8 +73,8 @@ public record Caller(String user, int userId, Set<String> groups, Choice choice)
     if (userId == UNDECLARED) {
       return of(snapshot, user, groups).with(choice);
     }
-    Fact.User fact = snapshot.users().byId().get(userId);
-    return fact == null || !sameHistory ? this : new Caller(fact.name(), userId, groups, choice);
+    Fact.User fact = sameHistory ? snapshot.users().byId().get(userId) : null;
+    return fact == null ? this : new Caller(fact.name(), userId, groups, choice);
   }
 
   Caller with(Choice changed) {

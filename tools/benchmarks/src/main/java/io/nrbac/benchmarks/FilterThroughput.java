@@ -39,7 +39,7 @@ final class FilterThroughput {
   private static final int CONNECTIONS = 8;
   private static final int WARM_UP_ROUNDS = 24;
   private static final int ROUNDS = 40;
-  private static final Duration ROUND = Duration.ofMillis(400);
+  private static final Duration ROUND = Duration.ofMillis(250);
 
   private FilterThroughput() {}
 
@@ -105,20 +105,24 @@ final class FilterThroughput {
       guarded
           .addFilter(new NrbacFilter(nrbac, byHeader), "/*", EnumSet.allOf(DispatcherType.class))
           .setInitParameter("routes", routes.toString());
-      server.setHandler(new ContextHandlerCollection(guarded, context("/b")));
+      // What Jetty itself charges for having any filter.
+      ServletContextHandler passing = context("/c");
+      passing.addFilter(
+          (in, out, chain) -> chain.doFilter(in, out), "/*", EnumSet.allOf(DispatcherType.class));
+      server.setHandler(new ContextHandlerCollection(guarded, context("/b"), passing));
       server.start();
       List<List<byte[]>> requests =
-          Stream.of("GET /a", "GET /b")
+          Stream.of("GET /a", "GET /b", "GET /c")
               .map(
                   start ->
                       IntStream.range(0, allowed.size())
                           .mapToObj(i -> (start + request.apply(i)).getBytes(UTF_8))
                           .toList())
               .toList();
-      double[] perSecond = new double[2];
-      // In short turns, so that both meet the same noise.
+      double[] perSecond = new double[3];
+      // In short turns, so that all meet the same noise.
       for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
-        for (int side : round % 2 == 0 ? List.of(0, 1) : List.of(1, 0)) {
+        for (int side : round % 2 == 0 ? List.of(0, 1, 2) : List.of(2, 1, 0)) {
           for (Future<Integer> count :
               clients.invokeAll(
                   Collections.<Callable<Integer>>nCopies(
@@ -130,6 +134,9 @@ final class FilterThroughput {
       System.out.printf(
           "Requests a second with the filter: %,.0f. Without: %,.0f. Ratio: %.3f%n",
           perSecond[0], perSecond[1], perSecond[0] / perSecond[1]);
+      System.out.printf(
+          "With a filter that does nothing: %,.0f. Ratio: %.3f%n",
+          perSecond[2], perSecond[2] / perSecond[1]);
     } finally {
       clients.shutdown();
       server.stop();

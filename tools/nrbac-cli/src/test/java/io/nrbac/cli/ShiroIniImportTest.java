@@ -174,12 +174,7 @@ class ShiroIniImportTest {
   void command_saysWhatItDidNotRead_andWhereItIsStricter() throws IOException {
     Run run =
         importing(
-            "\uFEFF[users]\r\n"
-                + "root = s3cret, admin\r\n"
-                + "[urls]\r\n"
-                + "/** = authc\r\n"
-                + "[roles]\r\n"
-                + "admin = *");
+            "\uFEFF[users]|root = s3cret, admin|[urls]|/** = authc|[roles]|admin = *".replace("|", "\r\n"));
 
     assertThat(run.out()).isEqualTo("revision 1\n");
     assertThat(run.err())
