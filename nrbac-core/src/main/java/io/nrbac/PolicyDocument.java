@@ -197,19 +197,14 @@ public final class PolicyDocument {
               }
             });
       }
-      problems.attempt("", 0, () -> casbin.finish(this::rootPath, problems));
+      problems.attempt("", 0, () -> casbin.finish(rootPath(), problems));
       problems.throwIfAny();
       declarations.finish();
       return new PolicyDocument(declarations, root, admin);
     }
 
     private String rootPath() {
-      if (root == null) {
-        throw new InputException(
-            "This policy has no namespaces, so it goes in the root. Name that, as in nrbac import"
-                + " --root NAME.");
-      }
-      return Escapes.escape(Name.parse("root", root, ".").text());
+      return root == null ? "" : Escapes.escape(Name.parse("root", root, ".").text());
     }
   }
 }

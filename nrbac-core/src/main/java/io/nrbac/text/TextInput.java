@@ -39,6 +39,7 @@ public final class TextInput extends Reader {
   private @Nullable CharsetDecoder decoder;
   private long bytesRead;
   private boolean ended;
+  private boolean notUtf8;
   private int lineBreaks;
   private char previous;
   private boolean midLineBreak;
@@ -175,9 +176,11 @@ public final class TextInput extends Reader {
       decoder = detect().newDecoder();
     }
     chars.clear();
+    refuseUtf8(decoder.charset());
     CoderResult result = decoder.decode(bytes, chars, ended);
     while (chars.position() == 0 && result.isUnderflow() && !ended) {
       readBytes();
+      refuseUtf8(decoder.charset());
       result = decoder.decode(bytes, chars, ended);
     }
     chars.flip();
@@ -190,6 +193,24 @@ public final class TextInput extends Reader {
               + " --encoding windows-1252.");
     }
     return chars.hasRemaining();
+  }
+
+  /** One encoding is stated for all files of an import, and would garble a UTF-8 one among them. */
+  private void refuseUtf8(Charset charset) {
+    if (notUtf8 || charset.name().startsWith("UTF-")) {
+      return;
+    }
+    CharBuffer text = CharBuffer.allocate(bytes.remaining());
+    notUtf8 = UTF_8.newDecoder().decode(bytes.duplicate(), text, ended).isError();
+    if (!notUtf8 && text.flip().chars().anyMatch(c -> c > 0x7F)) {
+      throw new InputException(
+          source,
+          0,
+          "This reads as UTF-8, and as "
+              + charset
+              + " its names may be garbled. Leave out --encoding, or save this file as UTF-8 with a"
+              + " byte-order mark.");
+    }
   }
 
   private Charset detect() {

@@ -142,8 +142,8 @@ public final class Rights {
   /**
    * Tells whether these are known to be the rights in a namespace, for a snapshot and this moment.
    */
-  boolean areKnown(Snapshot snapshot, int namespace, Clock clock) {
-    return namespaceId == namespace && confirmed == snapshot.stamp() && window.isOpen(clock);
+  boolean areKnown(long stamp, int namespace, Clock clock) {
+    return namespaceId == namespace && confirmed == stamp && window.isOpen(clock);
   }
 
   /** Tells whether the role is active, or inherited from one that is. */

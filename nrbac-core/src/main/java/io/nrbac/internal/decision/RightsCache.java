@@ -2,11 +2,13 @@ package io.nrbac.internal.decision;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.Policy;
 import io.nrbac.internal.snapshot.Account;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
 import java.time.Clock;
 import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
@@ -15,19 +17,22 @@ import org.jspecify.annotations.Nullable;
  *
  * <p><b>Why no answer is stale.</b> Nothing is ever invalidated, so no invalidation can lose a race
  * with a computation. A check reads the current snapshot first, and uses cached rights only if they
- * carry that very snapshot's stamp. Rights get a stamp when they are computed from a snapshot, or
- * when the parts of the policy that they were computed from are found, by identity, in it. A change
- * publishes its snapshot before it returns, so every later check meets a stamp that nothing
- * computed earlier has. A slow thread may write back an old stamp or old rights; that costs the
- * next check a comparison or a computation, and never its correctness. For the same reason
- * eviction, at any moment, changes no answer.
+ * carry that snapshot's stamp for their user. Rights get a stamp when they are computed from a
+ * snapshot, or when the parts of the policy that they were computed from are found, by identity, in
+ * it. A change publishes its snapshot before it returns, so every later check that it could affect
+ * meets a stamp that nothing computed earlier has. A slow thread may write back an old stamp or old
+ * rights; that costs the next check a comparison or a computation, and never its correctness. For
+ * the same reason eviction, at any moment, changes no answer.
  *
  * <p>A change in one namespace leaves the parts of every other identical, so those rights are
  * stamped again and not recomputed. Unknown users, and namespaces in which a user has nothing, take
  * no room.
  */
 public final class RightsCache {
+  private static final int READS_FOR_ONE_RECORDED = 32;
+
   private final Cache<Object, SessionRights> sessions;
+  private final Policy<Object, SessionRights> policy;
   private final Clock clock;
   private final LongAdder computations = new LongAdder();
 
@@ -40,6 +45,7 @@ public final class RightsCache {
             // On the caller's thread: a shared pool would keep a redeployed application's classes.
             .executor(Runnable::run)
             .build();
+    this.policy = sessions.policy();
   }
 
   private static int weigh(Object key, SessionRights rights) {
@@ -53,7 +59,7 @@ public final class RightsCache {
 
   /** The rights of a user with default roles and no groups. */
   public Rights rights(Snapshot snapshot, String user, Target target) {
-    SessionRights entry = sessions.getIfPresent(user);
+    SessionRights entry = find(user);
     Rights known = entry == null ? null : entry.known(snapshot, target, clock);
     return known != null ? known : unknownRights(snapshot, user, entry, target);
   }
@@ -77,7 +83,7 @@ public final class RightsCache {
   }
 
   SessionRights entry(Caller caller) {
-    SessionRights entry = sessions.getIfPresent(key(caller));
+    SessionRights entry = find(key(caller));
     return entry != null && entry.userId == caller.userId()
         ? entry
         : new SessionRights(caller.userId());
@@ -110,8 +116,15 @@ public final class RightsCache {
       // Again, so that the entry is weighed anew.
       sessions.put(key(caller), entry);
     }
-    rights.confirmed = snapshot.stamp();
+    rights.confirmed = snapshot.stampFor(entry.userId);
     return rights;
+  }
+
+  /** Recording a read writes memory that all threads share, and a sample tells who is active. */
+  private @Nullable SessionRights find(Object key) {
+    return (ThreadLocalRandom.current().nextInt() & (READS_FOR_ONE_RECORDED - 1)) == 0
+        ? sessions.getIfPresent(key)
+        : policy.getIfPresentQuietly(key);
   }
 
   private static Object key(Caller caller) {
@@ -124,7 +137,7 @@ public final class RightsCache {
   }
 
   public long bytes() {
-    return sessions.policy().eviction().orElseThrow().weightedSize().orElseThrow();
+    return policy.eviction().orElseThrow().weightedSize().orElseThrow();
   }
 
   public long computations() {

@@ -40,18 +40,19 @@ final class SessionRights {
   /** Returns the rights if they are known to be right for this snapshot and this moment. */
   @Nullable Rights known(Snapshot snapshot, Target target, Clock clock) {
     Rights rights = newest;
-    return rights.areKnown(snapshot, target.namespaceId(), clock)
+    long stamp = snapshot.stampFor(userId);
+    return rights.areKnown(stamp, target.namespaceId(), clock)
         ? rights
-        : knownElsewhere(snapshot, target, clock);
+        : knownElsewhere(stamp, target, clock);
   }
 
-  private @Nullable Rights knownElsewhere(Snapshot snapshot, Target target, Clock clock) {
+  private @Nullable Rights knownElsewhere(long stamp, Target target, Clock clock) {
     Rights rights = last(target.namespaceId());
-    if (rights != null && rights.areKnown(snapshot, target.namespaceId(), clock)) {
+    if (rights != null && rights.areKnown(stamp, target.namespaceId(), clock)) {
       return rights;
     }
     Reach seen = reach;
-    return seen.confirmed == snapshot.stamp() && !seen.namespaces.has(target.namespaceKey())
+    return seen.confirmed == stamp && !seen.namespaces.has(target.namespaceKey())
         ? Rights.NONE
         : null;
   }
@@ -75,7 +76,7 @@ final class SessionRights {
       seen = new Reach(account.assignments());
       reach = seen;
     }
-    seen.confirmed = snapshot.stamp();
+    seen.confirmed = snapshot.stampFor(userId);
   }
 
   synchronized void keep(Rights rights) {

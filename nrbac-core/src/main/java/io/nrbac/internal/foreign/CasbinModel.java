@@ -76,10 +76,11 @@ record CasbinModel(int subject, int domain, int object, int action) {
         effect.text().equals("some(where(p.eft==allow))"),
         "The effect",
         "e = some(where (p.eft == allow))");
-    return byMatcher(named.apply("m"), fields);
+    return byMatcher(named.apply("m"), fields, List.of(request.text().split(",", -1)));
   }
 
-  private static CasbinModel byMatcher(Definition matcher, List<String> fields) {
+  private static CasbinModel byMatcher(
+      Definition matcher, List<String> fields, List<String> request) {
     String example =
         "m = g(r.sub, p.sub) && r.obj == p.obj && r.act == p.act, with no pattern or exception.";
     List<Matcher> roleTests = new ArrayList<>();
@@ -97,15 +98,15 @@ record CasbinModel(int subject, int domain, int object, int action) {
     matcher.require(roleTests.size() == 1, "The matcher", example);
     String subject = roleTests.get(0).group(1);
     String domain = Objects.toString(roleTests.get(0).group(2), "");
-    List<String> rest = new ArrayList<>(fields);
+    List<String> rest = new ArrayList<>(request);
     matcher.require(
-        rest.remove(subject)
+        subject.equals(rest.remove(0))
             && compared.equals(Set.copyOf(rest))
             && (domain.isEmpty() || rest.remove(domain))
             && rest.size() == 2,
         "The matcher",
         example);
-    int action = rest.get(0).startsWith("act") ? 0 : 1;
+    int action = rest.get(0).matches("act|action|method|verb|op|operation") ? 0 : 1;
     return new CasbinModel(
         fields.indexOf(subject),
         fields.indexOf(domain),

@@ -3,16 +3,17 @@ package io.nrbac.internal.foreign;
 import static io.nrbac.text.Quoting.quote;
 
 import io.nrbac.change.Change;
+import io.nrbac.internal.name.Name;
 import io.nrbac.internal.policy.Declarations;
 import io.nrbac.text.InputException;
 import io.nrbac.text.Problems;
 import io.nrbac.text.TextInput;
 import io.nrbac.text.Words;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,7 @@ public final class CasbinReader {
   private final boolean wildcards;
   private final List<CasbinRule> rules = new ArrayList<>();
   private final Set<String> roles = new LinkedHashSet<>();
+  private final Set<List<String>> held = new HashSet<>();
   private @Nullable CasbinModel stated;
 
   /** With wildcards, an object or action of {@code *} stands for all. */
@@ -41,6 +43,13 @@ public final class CasbinReader {
 
   public void readModel(TextInput input) {
     stated = CasbinModel.read(input);
+    if (wildcards) {
+      throw new InputException(
+          input.source(),
+          0,
+          "In this model * is a plain name, so --wildcards would give more than it did. Leave that"
+              + " out.");
+    }
   }
 
   public void read(TextInput input, Problems problems) {
@@ -54,22 +63,25 @@ public final class CasbinReader {
     }
   }
 
-  /** States the rules of all files. The root's path is asked for only if there are no domains. */
-  public void finish(Supplier<String> root, Problems problems) {
+  /** States the rules of all files. The root's path is empty if it is not known. */
+  public void finish(String root, Problems problems) {
     if (rules.isEmpty()) {
       return;
     }
     CasbinModel model = stated != null ? stated : likelyModel();
-    String flat = model.hasDomains() ? "" : root.get();
+    if (!model.hasDomains()) {
+      Translation.requireRoot(root);
+    }
     CasbinChains chains = new CasbinChains();
     for (CasbinRule rule : rules) {
       if (rule.link() && !rule.field(0).equals(rule.field(1))) {
         roles.add(rule.field(1));
+        held.add(List.of(rule.field(1), rule.field(2)));
         chains.add(rule);
       }
     }
     for (CasbinRule rule : rules) {
-      problems.attempt(rule.place().source(), rule.place().line(), () -> state(rule, model, flat));
+      problems.attempt(rule.place().source(), rule.place().line(), () -> state(rule, model, root));
     }
     chains.check(name -> !roles.contains(name), problems);
     notes();
@@ -84,14 +96,23 @@ public final class CasbinReader {
         .orElse(CasbinModel.RBAC);
   }
 
-  private void state(CasbinRule rule, CasbinModel model, String flat) {
+  private void state(CasbinRule rule, CasbinModel model, String root) {
     requireShape(rule, model);
     Place place = rule.place();
-    String path =
-        model.hasDomains()
-            ? out.namespace(plain(rule.field(rule.link() ? 2 : model.domain())), place)
-            : flat;
+    String domain = plain(rule.field(rule.link() ? 2 : model.domain()));
+    String path = model.hasDomains() ? out.namespace(domain, place) : root;
+    if (model.hasDomains() && Name.keyOf(path).equals(Name.keyOf(root))) {
+      throw new InputException(
+          "The domain " + quote(domain) + " has the root's name. Give --root another.");
+    }
     String subject = plain(rule.field(rule.link() ? 0 : model.subject()));
+    if (roles.contains(subject) && held.add(List.of(subject, domain))) {
+      out.note(
+          place,
+          quote(subject)
+              + " is a role elsewhere, and nobody holds it in this domain. If it is a person here,"
+              + " assign them that role.");
+    }
     if (!rule.link()) {
       String role = out.role(path, subject, place);
       out.grant(

@@ -119,11 +119,12 @@ final class IniSections {
   private Entry entry(String text) {
     Matcher entry = ENTRY.matcher(text);
     if (!entry.matches()
+        || text.startsWith("[")
         || entry.group(2).isEmpty()
         || entry.group(1).chars().anyMatch(c -> c == ',' || c == '"' || c == '\\')) {
       throw wrong(
-          "This is not a plain name, = and a list. Write name = password, role in [users], and"
-              + " role = permission in [roles]. End a line that goes on with a backslash.");
+          "This is not a plain name, = and a list. Write name = password, role in [users], role ="
+              + " permission in [roles], and a [section] alone on its line.");
     }
     return new Entry(entry.group(1), items(entry.group(2)), new Place(source, start));
   }

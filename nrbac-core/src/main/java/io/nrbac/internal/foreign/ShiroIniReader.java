@@ -31,6 +31,7 @@ public final class ShiroIniReader {
   }
 
   public static void read(TextInput input, String path, Declarations into, Problems problems) {
+    Translation.requireRoot(path);
     Translation out = new Translation(into, name -> name.toLowerCase(Locale.ROOT));
     IniSections ini = IniSections.read(input, out, problems);
     ShiroIniReader reader = new ShiroIniReader(out, path);
@@ -48,6 +49,10 @@ public final class ShiroIniReader {
     }
     out.note(
         new Place(input.source(), 0), "No password was kept: your login goes on checking them.");
+    out.note(
+        new Place(input.source(), 0),
+        "A check of a list, such as printer:print,query, now passes if each item does, also by"
+            + " different grants.");
   }
 
   private void user(IniSections.Entry entry) {

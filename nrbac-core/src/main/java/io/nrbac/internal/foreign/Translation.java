@@ -36,6 +36,15 @@ final class Translation {
     this.permissionKey = permissionKey;
   }
 
+  /** For a policy without namespaces. */
+  static void requireRoot(String path) {
+    if (path.isEmpty()) {
+      throw new InputException(
+          "This policy has no namespaces, so it goes in the root. Name that, as in nrbac import"
+              + " --root NAME.");
+    }
+  }
+
   /** Returns the path of a child of the root. */
   String namespace(String name, Place place) {
     String path = Escapes.escape(distinct("domain", "", name, UnaryOperator.identity(), place));

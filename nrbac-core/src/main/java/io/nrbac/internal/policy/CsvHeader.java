@@ -5,6 +5,7 @@ import static io.nrbac.text.Quoting.quote;
 import io.nrbac.internal.name.Ids;
 import io.nrbac.text.CsvLine;
 import io.nrbac.text.InputException;
+import io.nrbac.text.Problem;
 import io.nrbac.text.Spelling;
 import io.nrbac.text.TextInput;
 import java.util.ArrayList;
@@ -21,8 +22,10 @@ record CsvHeader(char delimiter, Table table, List<String> names, int line) {
   /** Words in a column's name that suggest that the row holds less than it seems to. */
   private static final Pattern NARROWING =
       Pattern.compile(
-          ".*(effect|deny|denied|allow|enabled|disabled|active|deleted|revoked|expir|valid|condition|instance|until|status).*|(.*"
-              + " )?(eft|state|(start|begin|end|from|to)s?(date|time|at|on|day)?|date(from|to|start|end))("
+          ".*(effect|deny|denied|allow|enabled|disabled|active|deleted|revoked|removed|suspend|locked"
+              + "|expir|valid|condition|instance|until|status|(start|end)(date|time)|有效|失效|到期|过期|截止|开始|结束|状态|启用|禁用|停用|删除).*|(is"
+              + " )?granted|(.*"
+              + " )?(eft|state|del|ended|(start|begin|end|from|to)s?(date|time|at|on|day)?|date(from|to|start|end))("
               + " .*)?");
 
   enum Table {
@@ -49,7 +52,8 @@ record CsvHeader(char delimiter, Table table, List<String> names, int line) {
   }
 
   /** Reads up to and including the header, past a {@code sep=} line, a title and empty rows. */
-  static CsvHeader find(TextInput input) {
+  static CsvHeader find(TextInput input, List<Problem> notes) {
+    List<String> above = new ArrayList<>();
     String delimiters = CsvLine.DELIMITERS;
     for (int line = 1; line <= MAX_TITLE_LINES; line++) {
       String text = input.readLine();
@@ -58,16 +62,16 @@ record CsvHeader(char delimiter, Table table, List<String> names, int line) {
       }
       delimiters = CsvLine.statedDelimiter(text).orElse(delimiters);
       for (int i = 0; i < delimiters.length(); i++) {
-        List<String> names =
-            CsvLine.cells(text, delimiters.charAt(i)).orElse(List.of()).stream()
-                .map(cell -> Ids.unpadded(cell).toLowerCase(Locale.ROOT))
-                .toList();
+        List<String> names = names(CsvLine.cells(text, delimiters.charAt(i)).orElse(List.of()));
         for (Table table : Table.values()) {
           if (names.containsAll(table.required())) {
-            return new CsvHeader(delimiters.charAt(i), table, names, line);
+            CsvHeader header = new CsvHeader(delimiters.charAt(i), table, names, line);
+            header.noteRows(above, input.source(), notes);
+            return header;
           }
         }
       }
+      above.add(text);
     }
     throw new InputException(
         input.source(),
@@ -76,6 +80,34 @@ record CsvHeader(char delimiter, Table table, List<String> names, int line) {
             + " namespace,role,resource,operation for grants, namespace,user,role for assignments,"
             + " or namespace,senior,junior for inheritance. For a Casbin policy, give --format"
             + " casbin.");
+  }
+
+  private static List<String> names(List<String> cells) {
+    return cells.stream().map(cell -> Ids.unpadded(cell).toLowerCase(Locale.ROOT)).toList();
+  }
+
+  /** A sheet that was sorted with its header has rows above it, which are no title. */
+  private void noteRows(List<String> above, String source, List<Problem> notes) {
+    for (int i = 0; i < above.size(); i++) {
+      List<String> cells = CsvLine.cells(above.get(i), delimiter).orElse(List.of());
+      if (cells.stream().filter(cell -> !cell.isEmpty()).count() >= table.required().size()) {
+        notes.add(new Problem(source, i + 1, "This line is above the header, and was not read."));
+      }
+    }
+  }
+
+  /** Tells whether a row is this header again, as when exports are joined, and refuses another. */
+  boolean isRepeatedBy(List<String> row) {
+    if (row.stream().noneMatch(cell -> Ids.unpadded(cell).equalsIgnoreCase("namespace"))) {
+      return false;
+    }
+    List<String> again = names(row);
+    if (!again.equals(names)
+        && Stream.of(Table.values()).anyMatch(each -> again.containsAll(each.required()))) {
+      throw new InputException(
+          "This is a second header, with other columns. Make each table a file of its own.");
+    }
+    return again.equals(names);
   }
 
   CSVFormat format() {
@@ -92,7 +124,7 @@ record CsvHeader(char delimiter, Table table, List<String> names, int line) {
     List<String> everyColumn =
         Stream.of(Table.values()).flatMap(each -> each.columns().stream()).toList();
     for (String name : names) {
-      String words = name.replaceAll("[\\W_]+", " ").strip();
+      String words = name.replaceAll("[^\\p{L}\\p{N}]+", " ").strip();
       if (table.columns().contains(name)) {
         if (names.indexOf(name) != names.lastIndexOf(name)) {
           throw new InputException(

@@ -22,11 +22,15 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a table of grants, assignments or inheritance. Using a name declares it. */
 public final class CsvReader {
+  private static final Set<String> SQL_NULLS = Set.of("NULL", "\\N");
+
   private final String source;
   private final CsvHeader header;
   private final Declarations out;
@@ -41,7 +45,7 @@ public final class CsvReader {
   }
 
   public static void read(TextInput input, Declarations out, Problems problems) {
-    CsvHeader header = CsvHeader.find(input);
+    CsvHeader header = CsvHeader.find(input, out.notes());
     List<String> ignored = header.ignored(input.source());
     if (!ignored.isEmpty()) {
       out.notes()
@@ -61,7 +65,7 @@ public final class CsvReader {
     try (CSVParser parser = CSVParser.parse(text, header.format())) {
       for (CSVRecord record : parser) {
         row = Arrays.asList(record.values());
-        if (!row.stream().allMatch(cell -> Ids.unpadded(cell).isEmpty()) && !repeatsHeader()) {
+        if (!row.stream().allMatch(cell -> Ids.unpadded(cell).isEmpty())) {
           problems.attempt(source, line, this::row);
         }
         line = header.line() + (int) parser.getCurrentLineNumber() + 1;
@@ -76,17 +80,22 @@ public final class CsvReader {
     }
   }
 
-  /** As happens when exports are joined; it would declare a namespace called "namespace". */
-  private boolean repeatsHeader() {
-    return header.table().required().stream()
-        .allMatch(column -> cell(column).equalsIgnoreCase(column));
-  }
-
   private void row() {
-    if (row.stream().skip(header.names().size()).anyMatch(cell -> !Ids.unpadded(cell).isEmpty())) {
-      throw new InputException(
-          "This row has more cells than the header. Put a cell that holds the delimiter in"
-              + " quotes.");
+    if (header.isRepeatedBy(row)) {
+      return;
+    }
+    for (int i = 0; i < row.size(); i++) {
+      String cell = Ids.unpadded(row.get(i));
+      if (!cell.isEmpty() && i >= header.names().size()) {
+        throw new InputException(
+            "This row has more cells than the header. Put a cell that holds the delimiter in"
+                + " quotes.");
+      }
+      // A first column without a name is the row numbers.
+      if (!cell.isEmpty() && i > 0 && header.names().get(i).isEmpty()) {
+        throw new InputException(
+            quote(cell) + " is in a column without a name. Name the column, or empty it.");
+      }
     }
     String path = paths.computeIfAbsent(required("namespace"), this::namespace);
     switch (header.table()) {
@@ -139,8 +148,8 @@ public final class CsvReader {
     String role = role(path, "role");
     String user = exact("user");
     String group = exact("group");
-    Instant from = cell("from").isEmpty() ? null : Instants.parse(cell("from"));
-    Instant until = cell("until").isEmpty() ? null : Instants.parse(cell("until"));
+    Instant from = date("from");
+    Instant until = date("until");
     if (user.isEmpty() == group.isEmpty()) {
       throw new InputException(
           user.isEmpty()
@@ -156,6 +165,11 @@ public final class CsvReader {
     }
   }
 
+  private @Nullable Instant date(String column) {
+    String text = cell(column);
+    return text.isEmpty() || SQL_NULLS.contains(text) ? null : Instants.parse(text);
+  }
+
   private String role(String path, String column) {
     String role = out.shared(path + "." + Escapes.escape(Name.of("role", required(column)).text()));
     out.imply(new Change.CreateRole(role), source, line);
@@ -164,7 +178,7 @@ public final class CsvReader {
 
   private String required(String column) {
     String value = cell(column);
-    if (value.isEmpty()) {
+    if (exact(column).isEmpty()) {
       throw new InputException("This row has no " + column + ". Fill it in, or remove the row.");
     }
     return value;
@@ -176,7 +190,17 @@ public final class CsvReader {
 
   /** An id from another system keeps the spaces that were inside its quotes. */
   private String exact(String column) {
-    return cell(column).isEmpty() ? "" : raw(column);
+    String cell = cell(column);
+    if (SQL_NULLS.contains(cell)) {
+      throw new InputException(
+          "The "
+              + column
+              + " is "
+              + cell
+              + ", as databases write no value. Leave the cell empty, or use YAML if that is a"
+              + " name.");
+    }
+    return cell.isEmpty() ? "" : raw(column);
   }
 
   private String raw(String column) {

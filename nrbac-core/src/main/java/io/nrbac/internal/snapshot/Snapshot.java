@@ -9,6 +9,7 @@ import io.nrbac.text.Escapes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,7 @@ public final class Snapshot {
   private final long stamp = STAMPS.incrementAndGet();
   private final long namesStamp;
   private final long history;
+  private final UserStamps userStamps;
   private final Head head;
   private final Trie<Integer, Space> spaces;
   private final int rootId;
@@ -43,6 +45,19 @@ public final class Snapshot {
       Catalog<Fact.Operation> operations,
       long namesStamp,
       long history) {
+    this(head, spaces, rootId, users, operations, namesStamp, history, UserStamps::all);
+  }
+
+  private Snapshot(
+      Head head,
+      Trie<Integer, Space> spaces,
+      int rootId,
+      Users users,
+      Catalog<Fact.Operation> operations,
+      long namesStamp,
+      long history,
+      LongFunction<UserStamps> byOwnStamp) {
+    this.userStamps = byOwnStamp.apply(stamp);
     this.head = head;
     this.spaces = spaces;
     this.rootId = rootId;
@@ -54,6 +69,11 @@ public final class Snapshot {
 
   public long stamp() {
     return stamp;
+  }
+
+  /** A stamp that two snapshots share only if they differ in no more than others' assignments. */
+  public long stampFor(int userId) {
+    return userStamps.of(userId);
   }
 
   /** A stamp that stays the same while no namespace, resource or operation changes. */
@@ -178,7 +198,8 @@ public final class Snapshot {
         users,
         operations,
         namesStamp,
-        isEmpty() || head.revision() == 0 ? FRESH : history);
+        isEmpty() || head.revision() == 0 ? FRESH : history,
+        own -> userStamps);
   }
 
   /**
@@ -216,10 +237,15 @@ public final class Snapshot {
     }
     if (fact instanceof Fact.Assignment assignment) {
       Account account = users.get(assignment.userId());
-      return with(
-          owner.edit(account.key(), assignment, edit),
+      return new Snapshot(
+          head,
+          spaces.with(owner.key(), owner.edit(account.key(), assignment, edit)),
+          rootId,
           users.edit(account, owner, assignment, edit),
-          namesStamp);
+          operations,
+          namesStamp,
+          history,
+          own -> userStamps.with(assignment.userId(), own));
     }
     if (fact instanceof Fact.Grant grant && grant.operationId() != Fact.ANY) {
       operations.get(grant.operationId());

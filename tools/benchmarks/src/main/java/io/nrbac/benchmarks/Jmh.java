@@ -39,7 +39,12 @@ final class Jmh {
             .measurementIterations(7)
             .measurementTime(TimeValue.milliseconds(200))
             .forks(1)
-            .jvmArgs("-Xmx4g", "-Xms4g", "-Dnrbac.data=" + System.getProperty("nrbac.data", ""))
+            // A small young generation is paged in during the warm-up, and not while being timed.
+            .jvmArgs(
+                "-Xmx4g",
+                "-Xms4g",
+                "-Xmn128m",
+                "-Dnrbac.data=" + System.getProperty("nrbac.data", ""))
             .addProfiler(GCProfiler.class)
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);

@@ -5,7 +5,10 @@ import io.nrbac.text.CsvLine;
 import io.nrbac.text.CsvOutput;
 import io.nrbac.text.InputException;
 import io.nrbac.text.TextInput;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -36,6 +39,7 @@ final class Questions {
   private final Listener listener;
   private String delimiters = CsvLine.DELIMITERS;
   private @Nullable Header header;
+  private final Deque<Line> unread = new ArrayDeque<>();
   private long number;
 
   Questions(TextInput input, Listener listener) {
@@ -102,6 +106,9 @@ final class Questions {
   }
 
   private @Nullable Line next() {
+    if (!unread.isEmpty()) {
+      return unread.remove();
+    }
     String text = input.readLine();
     return text == null ? null : new Line(++number, text);
   }
@@ -153,6 +160,7 @@ final class Questions {
 
   private List<String> cells(String line, Header columns) {
     String row = line;
+    List<Line> taken = new ArrayList<>();
     Optional<List<String>> cells = CsvLine.cells(row, columns.delimiter());
     // A quoted cell may hold line breaks.
     for (int i = 1; cells.isEmpty() && isOpen(row) && i < MOST_LINES_IN_A_ROW; i++) {
@@ -160,12 +168,16 @@ final class Questions {
       if (more == null) {
         break;
       }
+      taken.add(more);
       row += "\n" + more.text();
       cells = CsvLine.cells(row, columns.delimiter());
     }
     List<String> found = cells.orElse(List.of());
     if (found.size() <= Math.max(columns.user(), columns.permission())
-        || found.stream().skip(columns.size()).anyMatch(cell -> !cell.isEmpty())) {
+        || found.stream().skip(columns.size()).anyMatch(cell -> !cell.isEmpty())
+        || (found.get(columns.user()) + found.get(columns.permission())).contains("\n")) {
+      Collections.reverse(taken);
+      taken.forEach(unread::push);
       throw new InputException(
           "This row does not fit the header. Fill in the user and the permission, close each quote,"
               + " and put a cell that holds the delimiter in quotes.");

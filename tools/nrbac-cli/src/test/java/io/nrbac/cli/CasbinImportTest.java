@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Imports are held against the real jCasbin. */
 class CasbinImportTest {
-  private static final String RBAC =
+  static final String RBAC =
       """
       [request_definition]
       r = sub, obj, act
@@ -185,6 +185,7 @@ class CasbinImportTest {
           && r.act == p.act ! && r.obj == p.obj              ! 10
           some(           ! priority(                        ! 8
           p = sub, obj, act ! p = sub, obj, act, eft         ! 4
+          g(r.sub, p.sub) && r.obj == p.obj ! g(r.obj, p.obj) && r.sub == p.sub ! 10
           g = _, _        ! g2 = _, _                        ! 6
           """)
   void otherModel_isRefusedAtItsLine(String piece, String other, int line) throws IOException {
@@ -213,6 +214,17 @@ class CasbinImportTest {
     assertThat(importing(text).err()).contains("became a role and no user", "admin");
     assertThat(check("alice", "Org.a\\.com:data:read")).isTrue();
     assertThat(check("alice", "Org:data:read") || check("admin", "a\\.com:data:read")).isFalse();
+  }
+
+  @Test
+  void doubtsAboutDomainsAndStars_areToldAtTheirPlace() throws IOException {
+    Path model = Files.writeString(folder.resolve("m.conf"), RBAC);
+
+    assertThat(importing("p, a, *, c", "--wildcards --model " + model).err())
+        .contains("plain name");
+    assertThat(importing("g, al, admin, org").err()).contains("p.csv:1: ", "the root's name");
+    assertThat(importing("g, al, admin, d1\ng, bob, al, d2").err())
+        .contains("p.csv:1: \"al\" is a role elsewhere");
   }
 
   @Test

@@ -150,6 +150,7 @@ class ShiroIniImportTest {
           roles ! r = straße:a, STRASSE:a              ! would merge
           roles ! r = nrbac.Role:read                  ! RESERVED_RESOURCE
           roles ! r = a:b, \\                          ! backslash
+          roles ! [users] # s3cret                     ! alone on its line
           users ! s3cret                               ! name = password
           users ! s3cret, admin                        ! name = password
           users ! bob = "s3cret, admin                 ! never closed
@@ -174,7 +175,8 @@ class ShiroIniImportTest {
   void command_saysWhatItDidNotRead_andWhereItIsStricter() throws IOException {
     Run run =
         importing(
-            "\uFEFF[users]|root = s3cret, admin|[urls]|/** = authc|[roles]|admin = *".replace("|", "\r\n"));
+            "\uFEFF[users]|root = s3cret, admin|[urls]|/** = authc|[roles]|admin = *"
+                .replace("|", "\r\n"));
 
     assertThat(run.out()).isEqualTo("revision 1\n");
     assertThat(run.err())

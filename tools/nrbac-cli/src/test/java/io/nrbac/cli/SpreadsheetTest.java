@@ -109,4 +109,43 @@ class SpreadsheetTest {
   private Run nrbac(String command) {
     return Run.in(folder, "", command);
   }
+
+  @Test
+  void checkBatch_withAStrayQuote_keepsEachAnswerBesideItsQuestion() {
+    String rows =
+        "user,permission\n\"bob,%\n李雷,%\nbob\",%\n\"x,%\n李雷,%".replace("%", "a\\.b:x:Read");
+
+    assertThat(Run.in(folder, rows, "check --store ~/a.db --batch -").lines())
+        .containsExactly("deny", "allow", "deny", "deny", "allow");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      textBlock =
+          """
+          namespace,user,role,from|namespace,user,role,until|O,u,r,2020-01-01 ! 2 ! t.csv:2: This is a second header
+          namespace,senior,junior|namespace,junior,senior|O,a,b ! 2 ! t.csv:2: This is a second header
+          namespace,role,resource,operation,|O,r,Doc,Read,42    ! 2 ! t.csv:2: "42" is in a column without
+          namespace,user,role,ended_at|O,u,r,2020-01-01         ! 2 ! may limit
+          namespace,user,role,有效期至|O,u,r,2020-01-01             ! 2 ! may limit
+          namespace,user,role,assignmentEndDate|O,u,r,          ! 2 ! may limit
+          namespace,user,role|O,NULL,r                          ! 2 ! t.csv:2: The user is NULL
+          ,namespace,user,role,until,granted_by|0,O,u,r,NULL,x  ! 0 ! not read: granted_by
+          A,ann,r|namespace,user,role|O,u,r                     ! 0 ! t.csv:1: This line is above the header
+          """)
+  void cellThatWouldBeMisread_isPointedOut(String text, int status, String message)
+      throws IOException {
+    Files.writeString(folder.resolve("t.csv"), text.replace('|', '\n'));
+    Run run = nrbac("import --store ~/b.db --root O --admin sam ~/t.csv");
+
+    assertThat(run.err()).contains(message);
+    assertThat(run.status()).isEqualTo(status);
+  }
+
+  @Test
+  void encoding_doesNotGarbleAUtf8FileBesideTheOthers() {
+    assertThat(nrbac("import --store ~/b.db --encoding windows-1252 ~/p.yaml").err())
+        .contains("reads as UTF-8");
+  }
 }
