@@ -127,7 +127,7 @@ class PermissionTest {
               "disable-namespace Society",
               "enable-namespace Society",
               "rename-namespace Society S")) {
-        nrbac.namespaceOf(one).orElseThrow();
+        assertThat(nrbac.namespaceOf(one)).isPresent();
         Fixtures.as(nrbac, "rita", change);
 
         assertThat(nrbac.namespaceOf(one)).isEqualTo(nrbac.namespace("Society"));
