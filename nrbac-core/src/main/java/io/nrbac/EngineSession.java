@@ -38,11 +38,7 @@ final class EngineSession implements Session {
 
   @Override
   public boolean isPermitted(Permission permission) {
-    if (decide(permission)) {
-      return true;
-    }
-    nrbac.tellDenial(user, permission, false);
-    return false;
+    return nrbac.told(user, permission, decide(permission));
   }
 
   @Override

@@ -11,19 +11,22 @@ final class Listeners {
   private static final ThreadLocal<Boolean> TELLING = new ThreadLocal<>();
 
   private volatile List<NrbacListener> all = List.of();
+  private volatile boolean any;
 
   synchronized void add(NrbacListener listener) {
     all = Stream.concat(all.stream(), Stream.of(listener)).toList();
+    any = true;
   }
 
   synchronized void remove(NrbacListener listener) {
     List<NrbacListener> rest = new ArrayList<>(all);
     rest.remove(listener);
     all = List.copyOf(rest);
+    any = !rest.isEmpty();
   }
 
   boolean any() {
-    return !all.isEmpty();
+    return any;
   }
 
   void tell(Consumer<NrbacListener> news) {

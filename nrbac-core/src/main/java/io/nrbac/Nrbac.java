@@ -85,11 +85,7 @@ public final class Nrbac implements AutoCloseable {
     }
     Snapshot snapshot = trusted();
     Target target = permission.target(snapshot);
-    if (permission.isIn(cache.rights(snapshot, user, target), target)) {
-      return true;
-    }
-    tellDenial(user, permission, false);
-    return false;
+    return told(user, permission, permission.isIn(cache.rights(snapshot, user, target), target));
   }
 
   /** Opens a session with the user's default roles. An unknown user gets one that has nothing. */
@@ -222,6 +218,15 @@ public final class Nrbac implements AutoCloseable {
 
   Listeners listeners() {
     return listeners;
+  }
+
+  /** Returns an answer, once the listeners have heard of it if it is no. */
+  boolean told(String user, Permission permission, boolean permitted) {
+    // In this order, as the processor can foresee the first condition and not the second.
+    if (listeners.any() && !permitted) {
+      tellDenial(user, permission, false);
+    }
+    return permitted;
   }
 
   void tellDenial(String user, Permission permission, boolean enforced) {

@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class CacheTest {
@@ -96,6 +97,27 @@ class CacheTest {
             .isEqualTo(expected);
         assertThat(may(john, "Society:Article:Modify")).as("at %s", now).isEqualTo(expected);
       }
+    }
+  }
+
+  @Test
+  void flood_ofUsersWhoCheckOnce_leavesTheActiveOnesCached() {
+    try (Nrbac nrbac = Fixtures.veryNews(Nrbac.builder().cacheBytes(40_000))) {
+      int active = 20;
+      int passing = 2000;
+      as(
+          nrbac,
+          "rita",
+          IntStream.range(0, active + passing)
+              .boxed()
+              .flatMap(i -> Stream.of("create-user u" + i, "assign u" + i + " VeryNews.EP"))
+              .toArray(String[]::new));
+      for (int i = 0; i < passing; i++) {
+        assertThat(may(nrbac, "u" + i % active, "VeryNews:Article:Read")).isTrue();
+        assertThat(may(nrbac, "u" + (active + i), "VeryNews:Article:Read")).isTrue();
+      }
+      assertThat(nrbac.status().computations())
+          .isBetween((long) active + passing, 2L * active + passing);
     }
   }
 }

@@ -127,6 +127,9 @@ public final class Rights {
     if (target.kind() != Target.Kind.GRANTED) {
       return target.kind() == Target.Kind.ADMINISTRATOR && administrator;
     }
+    if (!hasWildcards && byInstance == null) {
+      return Pairs.has(allInstances, target.pair());
+    }
     if (covers(allInstances, target)) {
       return true;
     }
@@ -135,7 +138,7 @@ public final class Rights {
   }
 
   private boolean covers(long[] pairs, Target target) {
-    return Pairs.has(pairs, target.resourceId(), target.operationId())
+    return Pairs.has(pairs, target.pair())
         || (hasWildcards && Pairs.hasByWildcard(pairs, target.resourceId(), target.operationId()));
   }
 

@@ -8,7 +8,7 @@ import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
 import java.time.Clock;
 import java.util.Set;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
@@ -29,15 +29,20 @@ import org.jspecify.annotations.Nullable;
  * no room.
  */
 public final class RightsCache {
-  private static final int READS_FOR_ONE_RECORDED = 32;
+  /** How many rounds pass while as much is written as the cache can hold. */
+  private static final int ROUNDS = 64;
 
   private final Cache<Object, SessionRights> sessions;
   private final Policy<Object, SessionRights> policy;
   private final Clock clock;
   private final LongAdder computations = new LongAdder();
+  private final AtomicLong bytesWritten = new AtomicLong();
+  private final long bytesInRound;
+  private volatile int round;
 
   public RightsCache(long maxBytes, Clock clock) {
     this.clock = clock;
+    this.bytesInRound = Math.max(1, maxBytes / ROUNDS);
     this.sessions =
         Caffeine.newBuilder()
             .maximumWeight(maxBytes)
@@ -77,7 +82,7 @@ public final class RightsCache {
     Rights rights = refresh(snapshot, caller, entry, target.namespaceKey());
     if (rights.equals(Rights.NONE)) {
       // Computing would have filed it.
-      sessions.put(user, entry);
+      file(user, entry);
     }
     return rights;
   }
@@ -114,17 +119,29 @@ public final class RightsCache {
       computations.increment();
       entry.keep(rights);
       // Again, so that the entry is weighed anew.
-      sessions.put(key(caller), entry);
+      file(key(caller), entry);
     }
     rights.confirmed = snapshot.stampFor(entry.userId);
     return rights;
   }
 
-  /** Recording a read writes memory that all threads share, and a sample tells who is active. */
+  private void file(Object key, SessionRights entry) {
+    sessions.put(key, entry);
+    round = (int) (bytesWritten.addAndGet(weigh(key, entry)) / bytesInRound);
+  }
+
+  /**
+   * Recording a read costs several times the check, and writes memory that all threads share. It
+   * only serves to choose what to evict, so an entry's reads are recorded once a round, and rounds
+   * pass only as the cache is written to.
+   */
   private @Nullable SessionRights find(Object key) {
-    return (ThreadLocalRandom.current().nextInt() & (READS_FOR_ONE_RECORDED - 1)) == 0
-        ? sessions.getIfPresent(key)
-        : policy.getIfPresentQuietly(key);
+    SessionRights entry = policy.getIfPresentQuietly(key);
+    if (entry != null && entry.usedIn != round) {
+      entry.usedIn = round;
+      return sessions.getIfPresent(key);
+    }
+    return entry;
   }
 
   private static Object key(Caller caller) {

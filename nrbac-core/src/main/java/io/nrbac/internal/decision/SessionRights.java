@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 final class SessionRights {
   final int userId;
 
+  /** The cache's round in which a read was last recorded. A lost update only records one more. */
+  int usedIn;
+
   // Most users are in one namespace, so its rights are a fetch nearer than the table.
   private volatile Rights newest = Rights.NONE;
   private volatile @Nullable Rights[] table = new Rights[2];

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * A permission with its names looked up. It is good for every snapshot with its names stamp.
  *
  * @param namespaceKey the id boxed once, as it is used as a key on the path that may not allocate
+ * @param pair the resource and the operation as one key of {@link Pairs}
  */
 public record Target(
     long namesStamp,
@@ -24,9 +25,17 @@ public record Target(
     int namespaceId,
     Integer namespaceKey,
     int resourceId,
-    int operationId) {
+    int operationId,
+    long pair) {
   public Target(long namesStamp, Kind kind, int namespaceId, int resourceId, int operationId) {
-    this(namesStamp, kind, namespaceId, namespaceId, resourceId, operationId);
+    this(
+        namesStamp,
+        kind,
+        namespaceId,
+        namespaceId,
+        resourceId,
+        operationId,
+        Pairs.key(resourceId, operationId));
   }
 
   /** A resource or operation that nobody declared, and that only {@code *} covers. */

@@ -9,7 +9,6 @@ import io.nrbac.text.Escapes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +44,15 @@ public final class Snapshot {
       Catalog<Fact.Operation> operations,
       long namesStamp,
       long history) {
-    this(head, spaces, rootId, users, operations, namesStamp, history, UserStamps::all);
+    this(
+        head,
+        spaces,
+        rootId,
+        users,
+        operations,
+        namesStamp,
+        history,
+        UserStamps.all(STAMPS.incrementAndGet()));
   }
 
   private Snapshot(
@@ -56,8 +63,8 @@ public final class Snapshot {
       Catalog<Fact.Operation> operations,
       long namesStamp,
       long history,
-      LongFunction<UserStamps> byOwnStamp) {
-    this.userStamps = byOwnStamp.apply(stamp);
+      UserStamps userStamps) {
+    this.userStamps = userStamps;
     this.head = head;
     this.spaces = spaces;
     this.rootId = rootId;
@@ -199,7 +206,7 @@ public final class Snapshot {
         operations,
         namesStamp,
         isEmpty() || head.revision() == 0 ? FRESH : history,
-        own -> userStamps);
+        userStamps);
   }
 
   /**
@@ -245,7 +252,7 @@ public final class Snapshot {
           operations,
           namesStamp,
           history,
-          own -> userStamps.with(assignment.userId(), own));
+          userStamps.with(assignment.userId(), STAMPS.incrementAndGet()));
     }
     if (fact instanceof Fact.Grant grant && grant.operationId() != Fact.ANY) {
       operations.get(grant.operationId());

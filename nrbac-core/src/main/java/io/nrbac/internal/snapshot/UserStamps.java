@@ -1,33 +1,34 @@
 package io.nrbac.internal.snapshot;
 
-import java.util.Arrays;
-
 /**
  * For each of a few classes of users, the stamp of the last edit that could affect them. An
  * assignment, the commonest change, thus leaves nearly all cached rights known. Immutable.
  */
 final class UserStamps {
   private static final int CLASSES = 64;
+  private static final long[] NONE = new long[CLASSES];
 
-  private final long[] stamps;
+  private final long ofAll;
 
-  private UserStamps(long[] stamps) {
-    this.stamps = stamps;
+  /** How much later than {@link #ofAll} each class has its stamp. */
+  private final long[] ofClasses;
+
+  private UserStamps(long ofAll, long[] ofClasses) {
+    this.ofAll = ofAll;
+    this.ofClasses = ofClasses;
   }
 
   static UserStamps all(long stamp) {
-    long[] stamps = new long[CLASSES];
-    Arrays.fill(stamps, stamp);
-    return new UserStamps(stamps);
+    return new UserStamps(stamp, NONE);
   }
 
   UserStamps with(int userId, long stamp) {
-    long[] changed = stamps.clone();
-    changed[userId & (CLASSES - 1)] = stamp;
-    return new UserStamps(changed);
+    long[] changed = ofClasses.clone();
+    changed[userId & (CLASSES - 1)] = stamp - ofAll;
+    return new UserStamps(ofAll, changed);
   }
 
   long of(int userId) {
-    return stamps[userId & (CLASSES - 1)];
+    return ofAll + ofClasses[userId & (CLASSES - 1)];
   }
 }

@@ -1,5 +1,8 @@
 package io.nrbac.benchmarks.contender;
 
+import static java.util.Objects.requireNonNull;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.nrbac.Nrbac;
 import io.nrbac.Permission;
 import io.nrbac.Session;
@@ -28,7 +31,8 @@ public final class Contenders {
   public static IntPredicate verified(String name, Workload workload) throws Exception {
     IntPredicate contender =
         switch (name) {
-          case "floor" -> floor(workload);
+          case "floor" -> floor(workload, false);
+ case "floor-caffeine" -> floor(workload, true);
           case "nrbac" -> nrbac(workload, workload.policy().open(Nrbac.builder()));
           case "nrbac-miss" ->
               nrbac(workload, workload.policy().open(Nrbac.builder().cacheBytes(0)));
@@ -60,7 +64,7 @@ public final class Contenders {
   }
 
   /** A bare map from the active users to their permissions, all of whose strings are shared. */
-  private static IntPredicate floor(Workload workload) {
+  private static IntPredicate floor(Workload workload, boolean inCaffeine) {
     Policy policy = workload.policy();
     Map<String, Set<String>> rights = new HashMap<>();
     Map<Policy.Right, String> texts = new HashMap<>();
@@ -79,6 +83,11 @@ public final class Contenders {
                 })
             .toArray(String[]::new);
     String[] permissions = workload.byRight(text).toArray(String[]::new);
+    if (inCaffeine) {
+      Cache<String, Set<String>> cache = Caffeine.newBuilder().maximumSize(rights.size()).build();
+      cache.putAll(rights);
+      return i -> requireNonNull(cache.getIfPresent(users[i])).contains(permissions[i]);
+    }
     return i -> rights.getOrDefault(users[i], Set.of()).contains(permissions[i]);
   }
 
