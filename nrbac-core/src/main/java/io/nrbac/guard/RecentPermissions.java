@@ -9,22 +9,27 @@ import org.jspecify.annotations.Nullable;
  * parse. Thread-safe without locks, as an entry is immutable.
  */
 final class RecentPermissions {
-  private static final int LONGEST = 100;
+  private static final int LONGEST = 100; private static final int WAYS = 8;
   private static final @Nullable Entry[] TABLE = new Entry[1 << 13];
 
-  private record Entry(String text, Permission permission) {}
+  private record Entry(int hash, String text, Permission permission) {}
 
   private RecentPermissions() {}
 
   static Permission parse(String text) {
     int slot = (text.hashCode() * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(TABLE.length - 1);
-    Entry entry = TABLE[slot];
-    if (entry != null && entry.text().equals(text)) {
-      return entry.permission();
+    int room = slot;
+    for (int way = WAYS - 1; way >= 0; way--) {
+      Entry entry = TABLE[slot ^ way];
+      if (entry == null) {
+        room = slot ^ way;
+      } else if (entry.hash() == text.hashCode() && entry.text().equals(text)) {
+        return entry.permission();
+      }
     }
     Permission permission = Permission.parse(text);
     if (text.length() <= LONGEST) {
-      TABLE[slot] = new Entry(text, permission);
+      TABLE[room] = new Entry(text.hashCode(), text, permission);
     }
     return permission;
   }
