@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * parse. Thread-safe without locks, as an entry is immutable.
  */
 final class RecentPermissions {
-  private static final int LONGEST = 100; private static final int WAYS = 8;
+  private static final int LONGEST = 100;
+  private static final int WAYS = 8;
   private static final @Nullable Entry[] TABLE = new Entry[1 << 13];
 
   private record Entry(int hash, String text, Permission permission) {}

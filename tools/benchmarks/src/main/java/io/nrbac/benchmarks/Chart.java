@@ -9,7 +9,8 @@ import java.util.Map;
 final class Chart {
   private static final List<String> COLOURS =
       List.of(
-          "#888888", "#66b2ff", "#0b4fa8", "#2e9e44", "#e0a000", "#d1495b", "#8a4fbf", "#6b4226");
+          "#888888", "#66b2ff", "#0b4fa8", "#2e9e44", "#c4c4c4", "#e0a000", "#d1495b", "#8a4fbf",
+          "#6b4226");
   private static final List<String> TICKS =
       List.of("10 ns", "100 ns", "1 µs", "10 µs", "100 µs", "1 ms", "10 ms", "100 ms");
   private static final int LEFT = 140;

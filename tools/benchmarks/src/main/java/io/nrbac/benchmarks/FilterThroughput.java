@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 final class FilterThroughput {
   private static final int ROUTES = 1000;
   private static final int CONNECTIONS = 8;
-  private static final int WARM_UP_ROUNDS = 60;
+  private static final int WARM_UP_ROUNDS = 40;
   private static final int ROUNDS = 40;
   private static final Duration ROUND = Duration.ofMillis(250);
 

@@ -2,9 +2,13 @@ package io.nrbac.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
@@ -18,13 +22,28 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Runs one benchmark with one set of parameters, in a JVM of its own. */
 final class Jmh {
   /**
-   * What was measured, for one operation of one thread.
+   * What was measured, for one operation. With several threads, the time is shared among them.
    *
    * @param nanos the median iteration's, which a noisy neighbour moves least
    */
   record Figure(double nanos, double bytes) {}
 
   private Jmh() {}
+
+  /** Runs the benchmarks in turn, three times over, and returns the median run of each. */
+  static List<Figure> inTurns(List<Supplier<Figure>> benchmarks) {
+    List<List<Figure>> turns =
+        Stream.generate(() -> benchmarks.stream().map(Supplier::get).toList()).limit(3).toList();
+    return IntStream.range(0, benchmarks.size())
+        .mapToObj(
+            i ->
+                turns.stream()
+                    .map(turn -> turn.get(i))
+                    .sorted(Comparator.comparingDouble(Figure::nanos))
+                    .toList()
+                    .get(1))
+        .toList();
+  }
 
   /** The parameters are names and values in turn. */
   static Figure run(Class<?> benchmark, int threads, String... parameters) {
@@ -34,7 +53,7 @@ final class Jmh {
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.NANOSECONDS)
             .threads(threads)
-            .warmupIterations(10)
+            .warmupIterations(7)
             .warmupTime(TimeValue.milliseconds(400))
             .measurementIterations(7)
             .measurementTime(TimeValue.milliseconds(200))
@@ -55,7 +74,7 @@ final class Jmh {
       RunResult result = new Runner(options.build()).runSingle();
       Figure figure =
           new Figure(
-              result.getPrimaryResult().getStatistics().getPercentile(50),
+              result.getPrimaryResult().getStatistics().getPercentile(50) / threads,
               requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm")).getScore());
       System.err.printf(
           "%s %s: %.1f ns, %.3f B%n",

@@ -1,14 +1,14 @@
 package io.nrbac.benchmarks;
 
-import static java.util.Objects.requireNonNull;
-
 import io.nrbac.benchmarks.cluster.Cluster;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -20,10 +20,15 @@ public final class Main {
           "nrbac-session",
           "nrbac",
           "spring",
+          "floor-caffeine",
           "jcasbin-cached",
           "shiro",
           "cedar",
           "jcasbin");
+
+  /** So many of the first contenders are close enough for one JVM's luck to decide their order. */
+  private static final int CLOSE = 4;
+
   private static final List<String> REAL =
       System.getProperty("nrbac.data", "").isEmpty()
           ? List.of()
@@ -68,7 +73,15 @@ public final class Main {
             + "|");
     for (String workload : Stream.concat(REAL.stream(), MADE.stream()).toList()) {
       List<Jmh.Figure> figures =
-          CONTENDERS.stream().map(contender -> check(workload, contender)).toList();
+          new ArrayList<>(
+              Jmh.inTurns(
+                  CONTENDERS.stream()
+                      .limit(CLOSE)
+                      .map(contender -> check(workload, contender))
+                      .toList()));
+      CONTENDERS.stream()
+          .skip(CLOSE)
+          .forEach(contender -> figures.add(check(workload, contender).get()));
       List<Double> row = figures.stream().map(Jmh.Figure::nanos).toList();
       nanos.put(workload, row);
       System.out.printf(
@@ -85,17 +98,17 @@ public final class Main {
     for (String workload : REAL) {
       ratio(
           workload + ": Subject.isPermitted, Shiro's realm and ours",
-          check(workload, "shiro-subject").nanos(),
-          check(workload, "nrbac-subject").nanos());
+          check(workload, "shiro-subject"),
+          check(workload, "nrbac-subject"));
       ratio(
           workload + ": a cache miss and Shiro's warm check",
-          check(workload, "nrbac-miss").nanos(),
-          requireNonNull(nanos.get(workload)).get(CONTENDERS.indexOf("shiro")));
+          check(workload, "nrbac-miss"),
+          check(workload, "shiro"));
     }
     ratio(
         "The same users among 10,000 tenants and among 100",
-        check("tenants_100_of_10000", "nrbac").nanos(),
-        check("tenants_100", "nrbac").nanos());
+        check("tenants_100_of_10000", "nrbac"),
+        check("tenants_100", "nrbac"));
   }
 
   private static void changes() {
@@ -103,23 +116,26 @@ public final class Main {
         Stream.concat(REAL.stream().limit(1), Stream.of("tenants_100")).toList()) {
       ratio(
           workload + ": one thread alone, and two with a writer",
-          check(workload, "nrbac").nanos(),
-          Jmh.run(BusyChecks.class, 2, "workload", workload).nanos() / 2);
+          check(workload, "nrbac"),
+          () -> Jmh.run(BusyChecks.class, 2, "workload", workload));
     }
     for (String together : List.of("false", "true")) {
       ratio(
           "An assignment at 1,000,000 users and at 10,000"
               + (together.equals("true") ? ", in one namespace" : ""),
-          Jmh.run(Assignments.class, 1, "users", "1000000", "together", together).nanos(),
-          Jmh.run(Assignments.class, 1, "users", "10000", "together", together).nanos());
+          () -> Jmh.run(Assignments.class, 1, "users", "1000000", "together", together),
+          () -> Jmh.run(Assignments.class, 1, "users", "10000", "together", together));
     }
   }
 
-  private static Jmh.Figure check(String workload, String contender) {
-    return Jmh.run(Checks.class, 1, "workload", workload, "contender", contender);
+  private static Supplier<Jmh.Figure> check(String workload, String contender) {
+    return () -> Jmh.run(Checks.class, 1, "workload", workload, "contender", contender);
   }
 
-  private static void ratio(String what, double one, double other) {
+  private static void ratio(String what, Supplier<Jmh.Figure> first, Supplier<Jmh.Figure> second) {
+    List<Jmh.Figure> figures = Jmh.inTurns(List.of(first, second));
+    double one = figures.get(0).nanos();
+    double other = figures.get(1).nanos();
     System.out.printf("%s: %,.0f ns and %,.0f ns. Ratio: %.2f%n", what, one, other, one / other);
   }
 }

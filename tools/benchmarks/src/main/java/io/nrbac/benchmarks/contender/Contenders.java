@@ -1,6 +1,7 @@
 package io.nrbac.benchmarks.contender;
 
 import static java.util.Objects.requireNonNull;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.nrbac.Nrbac;
@@ -32,7 +33,7 @@ public final class Contenders {
     IntPredicate contender =
         switch (name) {
           case "floor" -> floor(workload, false);
- case "floor-caffeine" -> floor(workload, true);
+          case "floor-caffeine" -> floor(workload, true);
           case "nrbac" -> nrbac(workload, workload.policy().open(Nrbac.builder()));
           case "nrbac-miss" ->
               nrbac(workload, workload.policy().open(Nrbac.builder().cacheBytes(0)));
