@@ -47,6 +47,18 @@ namespaces:
         members: [bo]
     separations:
       one-hat-at-a-time: {kind: dynamic, roles: [AE, Reviewer], at-most: 1}
+  VeryNews.Flat:
+    id: "a492972c154b4d5785e4f03766b4bf2e"
+    admins: [rita]
+    roles:
+      High:
+        inherits: [Low]
+      Low:
+      Officer:
+        members: [sam]
+    delegation:
+      can-assign:
+        - {officer: Officer, if: "!High", range: "[Low, High)"}
   VeryNews.Military:
     admins: [milo]
     admin-scope: separated

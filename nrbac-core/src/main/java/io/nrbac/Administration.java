@@ -118,7 +118,11 @@ public final class Administration {
       outcome.entries().stream()
           .map(LogEntry::namespaceId)
           .distinct()
-          .filter(id -> base.spaces().has(id) && viewer.seesInside(base.space(id)))
+          .filter(
+              id ->
+                  base.spaces().has(id)
+                      && (viewer.seesInside(base.space(id))
+                          || viewer.officer(base.space(id)).isPresent()))
           .flatMap(id -> nrbac.engine().replica().store().log(id, revision + 1, 0, 1).stream())
           .filter(latest -> latest.revision() > seenRevision)
           .findFirst()
@@ -126,8 +130,10 @@ public final class Administration {
               latest -> {
                 throw new OutdatedException(
                     quote(latest.namespace())
-                        + " has changed since you looked, last by "
-                        + quote(latest.change())
+                        + " has changed since you looked"
+                        + (viewer.seesInside(base.space(latest.namespaceId()))
+                            ? ", last by " + quote(latest.change())
+                            : "")
                         + ". Nothing was saved. Look again, and then save again.");
               });
     }

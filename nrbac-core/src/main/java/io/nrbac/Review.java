@@ -6,6 +6,7 @@ import io.nrbac.internal.name.NamespacePath;
 import io.nrbac.internal.name.RoleName;
 import io.nrbac.internal.policy.YamlWriter;
 import io.nrbac.internal.review.Audit;
+import io.nrbac.internal.review.Delegations;
 import io.nrbac.internal.review.Explainer;
 import io.nrbac.internal.review.Lint;
 import io.nrbac.internal.review.Members;
@@ -15,6 +16,7 @@ import io.nrbac.internal.review.Tables;
 import io.nrbac.internal.review.Viewer;
 import io.nrbac.review.AuditEntry;
 import io.nrbac.review.Authorization;
+import io.nrbac.review.DelegationInfo;
 import io.nrbac.review.Explanation;
 import io.nrbac.review.Finding;
 import io.nrbac.review.GrantInfo;
@@ -36,9 +38,10 @@ import org.jspecify.annotations.Nullable;
  * from one revision, sorted, and in pages. Thread-safe.
  *
  * <p>Review obeys autonomy. Users see their own rights; an {@code SO} sees its own namespace, and
- * who administers its children. A question about another namespace throws a {@link
- * RefusedException} that is the same whether or not it exists, and an answer about another user
- * leaves such namespaces out. The {@linkplain Operator#review operator's} review has no such limit.
+ * who administers its children; an officer sees the members, grants or edges that their rules let
+ * them change. A question about another namespace throws a {@link RefusedException} that is the
+ * same whether or not it exists, and an answer about another user leaves such namespaces out. The
+ * {@linkplain Operator#review operator's} review has no such limit.
  *
  * <p>Roles are given as {@code Namespace.Role}. While the node is not {@linkplain Nrbac#isAvailable
  * available}, every method throws {@link StoreException}.
@@ -59,7 +62,10 @@ public final class Review {
     return new Outline(viewer()).namespaces(paging);
   }
 
-  /** Describes a namespace that the asker administers, or a child of one. */
+  /**
+   * Describes a namespace that the asker administers or is an officer of, or a child of one that
+   * they administer.
+   */
   public NamespaceInfo namespace(String namespace) {
     Viewer viewer = viewer();
     return Outline.describe(viewer.snapshot(), viewer.outside(NamespacePath.parse(namespace)));
@@ -98,6 +104,16 @@ public final class Review {
   /** Lists a namespace's separations of duty. */
   public Page<SeparationInfo> separations(String namespace, Paging paging) {
     return new Outline(viewer()).separations(NamespacePath.parse(namespace), paging);
+  }
+
+  /** Lists a namespace's ARBAC97 rules. */
+  public Page<DelegationInfo> delegations(String namespace, Paging paging) {
+    return new Delegations(viewer()).of(NamespacePath.parse(namespace), paging);
+  }
+
+  /** Lists the ARBAC97 rules of the asker's active roles and their juniors, in all namespaces. */
+  public Page<DelegationInfo> ownDelegations(Paging paging) {
+    return new Delegations(viewer()).own(paging);
   }
 
   /** Lists the users and groups that are assigned to a role directly, whatever their dates. */

@@ -73,6 +73,16 @@ public final class Fixtures {
     return Path.of(folder, name);
   }
 
+  /** Skips the tests of a server whose port is not given, except in CI, where they fail. */
+  public static void requireServer(String name) {
+    String property = "nrbac." + name + ".port";
+    if (Integer.getInteger(property) == null) {
+      assertThat(System.getenv("CI")).as("%s may not be skipped in CI", name).isNull();
+      System.err.println("Skipping the " + name + " tests: set -D" + property + " to run them.");
+      assumeTrue(false, "Skipped: set -D" + property + ".");
+    }
+  }
+
   /** Returns the command that starts another JVM with these arguments. */
   public static List<String> java(String... arguments) {
     return Stream.concat(

@@ -1,6 +1,7 @@
 package io.nrbac.change;
 
 import io.nrbac.model.AdminScope;
+import io.nrbac.model.DelegationKind;
 import io.nrbac.model.SeparationKind;
 import io.nrbac.text.Words;
 import java.time.Instant;
@@ -53,12 +54,17 @@ public sealed interface Change {
     return Words.join(words());
   }
 
-  /** Creates a child, with its {@code SO} and that role's first holder. */
-  record CreateNamespace(String path, String admin, AdminScope scope, boolean ownUsers)
+  /**
+   * Creates a child, with its {@code SO} and that role's first holder.
+   *
+   * @param delegation whether its {@code SO} may {@link Delegate}
+   */
+  record CreateNamespace(
+      String path, String admin, AdminScope scope, boolean ownUsers, boolean delegation)
       implements Change {
-    /** With the minimal scope, and no users of its own. */
+    /** With the minimal scope, no users of its own and no delegation. */
     public CreateNamespace(String path, String admin) {
-      this(path, admin, AdminScope.MINIMAL, false);
+      this(path, admin, AdminScope.MINIMAL, false, false);
     }
 
     @Override
@@ -66,6 +72,7 @@ public sealed interface Change {
       return new Line("create-namespace", path, "--admin", admin)
           .option("--scope", scope == AdminScope.MINIMAL ? null : scope.word())
           .flag("--own-users", ownUsers)
+          .flag("--delegation", delegation)
           .words();
     }
   }
@@ -112,6 +119,14 @@ public sealed interface Change {
     @Override
     public List<String> words() {
       return List.of("create-role", role);
+    }
+  }
+
+  /** Creates a regular role that inherits one role and is inherited by another. */
+  record InsertRole(String role, String senior, String junior) implements Change {
+    @Override
+    public List<String> words() {
+      return List.of("create-role", role, "--senior", senior, "--junior", junior);
     }
   }
 
@@ -182,11 +197,20 @@ public sealed interface Change {
     }
   }
 
-  /** Takes a role from a user. */
-  record Unassign(String user, String role) implements Change {
+  /**
+   * Takes a role from a user.
+   *
+   * @param strong whether the user's assignments to the role's seniors go too
+   */
+  record Unassign(String user, String role, boolean strong) implements Change {
+    /** Only the assignment to this role. */
+    public Unassign(String user, String role) {
+      this(user, role, false);
+    }
+
     @Override
     public List<String> words() {
-      return List.of("unassign", user, role);
+      return new Line("unassign", user, role).flag("--strong", strong).words();
     }
   }
 
@@ -223,11 +247,20 @@ public sealed interface Change {
     }
   }
 
-  /** Takes a grant from a role. */
-  record Revoke(String role, String grant) implements Change {
+  /**
+   * Takes a grant from a role.
+   *
+   * @param strong whether the role's juniors lose it too
+   */
+  record Revoke(String role, String grant, boolean strong) implements Change {
+    /** Only from this role. */
+    public Revoke(String role, String grant) {
+      this(role, grant, false);
+    }
+
     @Override
     public List<String> words() {
-      return List.of("revoke", role, grant);
+      return new Line("revoke", role, grant).flag("--strong", strong).words();
     }
   }
 
@@ -292,6 +325,34 @@ public sealed interface Change {
     @Override
     public List<String> words() {
       return List.of("unrequire", role, other);
+    }
+  }
+
+  /**
+   * Adds an ARBAC97 rule to the officer role's namespace. The range and the condition have bare
+   * names, in double quotes if they hold a space or a sign.
+   *
+   * @param range such as {@code [SE, SCL)}, the junior role first
+   * @param condition such as {@code ED & !ME}; {@code true} for none
+   */
+  record Delegate(String officer, DelegationKind kind, String range, String condition)
+      implements Change {
+    @Override
+    public List<String> words() {
+      return new Line("delegate", officer, kind.word(), range)
+          .option("--if", condition.equals("true") ? null : condition)
+          .words();
+    }
+  }
+
+  /** Removes the rule that {@link Delegate} added with the same values. */
+  record Undelegate(String officer, DelegationKind kind, String range, String condition)
+      implements Change {
+    @Override
+    public List<String> words() {
+      return new Line("undelegate", officer, kind.word(), range)
+          .option("--if", condition.equals("true") ? null : condition)
+          .words();
     }
   }
 }

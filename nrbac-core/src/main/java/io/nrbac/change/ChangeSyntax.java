@@ -3,6 +3,7 @@ package io.nrbac.change;
 import static io.nrbac.text.Quoting.quote;
 
 import io.nrbac.model.AdminScope;
+import io.nrbac.model.DelegationKind;
 import io.nrbac.model.SeparationKind;
 import io.nrbac.text.Escapes;
 import io.nrbac.text.InputException;
@@ -20,17 +21,24 @@ final class ChangeSyntax {
 
   static {
     verb(
-        "create-namespace PATH --admin USER [--scope minimal|full|separated] [--own-users]",
+        "create-namespace PATH --admin USER [--scope minimal|full|separated] [--own-users]"
+            + " [--delegation]",
         a ->
             new Change.CreateNamespace(
                 a.at(0),
                 a.required("--admin"),
                 AdminScope.parse(a.option("--scope", "minimal")),
-                a.has("--own-users")));
+                a.has("--own-users"),
+                a.has("--delegation")));
     verb("appoint PATH USER", a -> new Change.Appoint(a.at(0), a.at(1)));
     verb("dismiss PATH USER", a -> new Change.Dismiss(a.at(0), a.at(1)));
     verb("create-user ID [--home PATH]", a -> new Change.CreateUser(a.at(0), a.option("--home")));
-    verb("create-role ROLE", a -> new Change.CreateRole(a.at(0)));
+    verb(
+        "create-role ROLE [--senior ROLE --junior ROLE]",
+        a ->
+            a.has("--senior") || a.has("--junior")
+                ? new Change.InsertRole(a.at(0), a.required("--senior"), a.required("--junior"))
+                : new Change.CreateRole(a.at(0)));
     verb("describe-role ROLE TEXT", a -> new Change.DescribeRole(a.at(0), a.at(1)));
     verb("create-resource PATH:Resource", a -> new Change.CreateResource(a.at(0)));
     verb("create-operation NAME", a -> new Change.CreateOperation(a.at(0)));
@@ -47,13 +55,17 @@ final class ChangeSyntax {
     verb(
         "assign USER ROLE [--from TIME] [--until TIME]",
         a -> new Change.Assign(a.at(0), a.at(1), a.instant("--from"), a.instant("--until")));
-    verb("unassign USER ROLE", a -> new Change.Unassign(a.at(0), a.at(1)));
+    verb(
+        "unassign USER ROLE [--strong]",
+        a -> new Change.Unassign(a.at(0), a.at(1), a.has("--strong")));
     verb(
         "assign-group GROUP ROLE [--from TIME] [--until TIME]",
         a -> new Change.AssignGroup(a.at(0), a.at(1), a.instant("--from"), a.instant("--until")));
     verb("unassign-group GROUP ROLE", a -> new Change.UnassignGroup(a.at(0), a.at(1)));
     verb("grant ROLE Resource:Operation[:instance]", a -> new Change.Grant(a.at(0), a.at(1)));
-    verb("revoke ROLE Resource:Operation[:instance]", a -> new Change.Revoke(a.at(0), a.at(1)));
+    verb(
+        "revoke ROLE Resource:Operation[:instance] [--strong]",
+        a -> new Change.Revoke(a.at(0), a.at(1), a.has("--strong")));
     verb("inherit SENIOR JUNIOR", a -> new Change.Inherit(a.at(0), a.at(1)));
     verb("disinherit SENIOR JUNIOR", a -> new Change.Disinherit(a.at(0), a.at(1)));
     verb(
@@ -71,6 +83,18 @@ final class ChangeSyntax {
         a -> new Change.LimitMembers(a.at(0), a.at(1).equals("none") ? null : a.number(a.at(1))));
     verb("require ROLE OTHER", a -> new Change.Require(a.at(0), a.at(1)));
     verb("unrequire ROLE OTHER", a -> new Change.Unrequire(a.at(0), a.at(1)));
+    String rule =
+        " OFFICER can-assign|can-revoke|can-assignp|can-revokep|can-modify RANGE [--if CONDITION]";
+    verb(
+        "delegate" + rule,
+        a ->
+            new Change.Delegate(
+                a.at(0), DelegationKind.parse(a.at(1)), a.at(2), a.option("--if", "true")));
+    verb(
+        "undelegate" + rule,
+        a ->
+            new Change.Undelegate(
+                a.at(0), DelegationKind.parse(a.at(1)), a.at(2), a.option("--if", "true")));
   }
 
   private ChangeSyntax() {}

@@ -3,8 +3,8 @@ package io.nrbac.change;
 /** Why a change, or a choice of roles, was refused. */
 public enum Refusal {
   /**
-   * The actor lacks the active {@code SO} of the governing namespace, or there is no such
-   * namespace.
+   * The actor lacks the active {@code SO} of the governing namespace, and no rule of delegation
+   * covers the change; or there is no such namespace.
    */
   NOT_ADMINISTRATOR,
   /** What was named is not there, or is out of the namespace's sight. */
@@ -21,7 +21,7 @@ public enum Refusal {
   CROSS_NAMESPACE,
   /** A role would inherit or require itself. */
   CYCLE,
-  /** A separation, a member limit or a prerequisite would be broken. */
+  /** A separation, a member limit, a prerequisite or a delegated range would be broken. */
   CONSTRAINT,
   /** An administrator tried to appoint or rename themselves. */
   SELF_APPOINTMENT,
@@ -29,7 +29,7 @@ public enum Refusal {
   LAST_ROOT_ADMIN,
   /** The namespace has children or users. */
   NOT_EMPTY,
-  /** A separation, or another role's prerequisite, names the role. */
+  /** A separation, a rule of delegation or another role's prerequisite names the role. */
   IN_USE,
   /** A name is too long, or a path too deep. */
   LIMIT

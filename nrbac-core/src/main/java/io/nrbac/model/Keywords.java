@@ -12,7 +12,7 @@ final class Keywords {
   private Keywords() {}
 
   static String word(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT);
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   static <E extends Enum<E>> E parse(E[] constants, String what, String word) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param name the last name of the path, as it is
  * @param parentId the parent's id, or null for the root
  * @param home whether it has users of its own
+ * @param delegation whether it may have ARBAC97 rules
  * @param enabled its own switch
  * @param open whether it and all above it are enabled
  */
@@ -22,5 +23,6 @@ public record NamespaceInfo(
     @Nullable String parentId,
     AdminScope scope,
     boolean home,
+    boolean delegation,
     boolean enabled,
     boolean open) {}

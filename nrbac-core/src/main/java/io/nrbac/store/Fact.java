@@ -1,11 +1,14 @@
 package io.nrbac.store;
 
 import io.nrbac.model.AdminScope;
+import io.nrbac.model.DelegationKind;
 import io.nrbac.model.SeparationKind;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,6 +64,7 @@ public sealed interface Fact {
       String publicId,
       AdminScope scope,
       boolean ownUsers,
+      boolean delegation,
       boolean enabled)
       implements Fact {
     @Override
@@ -70,7 +74,7 @@ public sealed interface Fact {
 
     @Override
     public List<Object> values() {
-      return List.of(id, parentId, name, publicId, scope.word(), ownUsers, enabled);
+      return List.of(id, parentId, name, publicId, scope.word(), ownUsers, delegation, enabled);
     }
   }
 
@@ -218,6 +222,55 @@ public sealed interface Fact {
     public List<Object> values() {
       return List.of(
           roleId, group, namespaceId, Objects.toString(from, ""), Objects.toString(until, ""));
+    }
+  }
+
+  /**
+   * An ARBAC97 rule: what the holders of an officer role may do to a range of roles.
+   *
+   * @param withJunior whether the range includes its junior end
+   * @param withSenior whether the range includes its senior end
+   * @param condition the prerequisite condition, with ids for its roles, such as {@code 7 & !9}
+   */
+  record Delegation(
+      int id,
+      int namespaceId,
+      int officerId,
+      DelegationKind relation,
+      int juniorId,
+      boolean withJunior,
+      int seniorId,
+      boolean withSenior,
+      String condition)
+      implements Fact {
+    @Override
+    public FactKind kind() {
+      return FactKind.DELEGATION;
+    }
+
+    @Override
+    public List<Object> values() {
+      return List.of(
+          id,
+          namespaceId,
+          officerId,
+          relation.word(),
+          juniorId,
+          withJunior,
+          seniorId,
+          withSenior,
+          condition);
+    }
+
+    /** Returns every role that the rule names. */
+    public List<Integer> roleIds() {
+      return Stream.concat(
+              Stream.of(officerId, juniorId, seniorId),
+              Pattern.compile("\\d{1,10}")
+                  .matcher(condition)
+                  .results()
+                  .map(id -> Integer.valueOf(id.group())))
+          .toList();
     }
   }
 }

@@ -3,6 +3,7 @@ package io.nrbac.store;
 import static io.nrbac.text.Quoting.quote;
 
 import io.nrbac.model.AdminScope;
+import io.nrbac.model.DelegationKind;
 import io.nrbac.model.SeparationKind;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * String} of printable characters, and never null.
  */
 public enum FactKind {
-  NAMESPACE("id", "parent_id name public_id admin_scope own_users enabled"),
+  NAMESPACE("id", "parent_id name public_id admin_scope own_users delegation enabled"),
   OPERATION("id", "name"),
   USER("id", "home_id name enabled"),
   RESOURCE("id", "namespace_id name enabled"),
@@ -28,7 +29,10 @@ public enum FactKind {
   REQUIREMENT("role_id required_id", "namespace_id"),
   SEPARATION("id", "namespace_id name kind role_ids at_most"),
   ASSIGNMENT("role_id user_id", "namespace_id valid_from valid_until"),
-  GROUP_ASSIGNMENT("role_id group_name", "namespace_id valid_from valid_until");
+  GROUP_ASSIGNMENT("role_id group_name", "namespace_id valid_from valid_until"),
+  DELEGATION(
+      "id",
+      "namespace_id officer_id kind junior_id with_junior senior_id with_senior prerequisite");
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of
   private final List<String> keyColumns;
@@ -83,6 +87,7 @@ public enum FactKind {
               r.text(),
               AdminScope.parse(r.text()),
               r.flag(),
+              r.flag(),
               r.flag());
       case OPERATION -> new Fact.Operation(r.number(), r.text());
       case USER -> new Fact.User(r.number(), r.number(), r.text(), r.flag());
@@ -103,6 +108,17 @@ public enum FactKind {
           new Fact.Assignment(r.number(), r.number(), r.number(), r.instant(), r.instant());
       case GROUP_ASSIGNMENT ->
           new Fact.GroupAssignment(r.number(), r.text(), r.number(), r.instant(), r.instant());
+      case DELEGATION ->
+          new Fact.Delegation(
+              r.number(),
+              r.number(),
+              r.number(),
+              DelegationKind.parse(r.text()),
+              r.number(),
+              r.flag(),
+              r.number(),
+              r.flag(),
+              r.text());
     };
   }
 

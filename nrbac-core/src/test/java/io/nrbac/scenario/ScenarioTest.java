@@ -20,7 +20,17 @@ class ScenarioTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @CsvSource({"paper,61", "lifecycle,38", "constraints,23", "dates,70", "changes,107"})
+  @CsvSource({
+    "paper,61",
+    "lifecycle,38",
+    "constraints,23",
+    "dates,70",
+    "changes,107",
+    "arbac97,18",
+    "ura97,67",
+    "pra97,38",
+    "rra97,38"
+  })
   void run_shippedScenario_givesEveryStatedResultWithAndWithoutTheCache(String name, int steps) {
     Scenario scenario = Scenario.read(Fixtures.SCENARIOS.resolve(name + ".scenario"), null);
     for (NrbacBuilder engine : List.of(Nrbac.builder(), Nrbac.builder().cacheBytes(0))) {

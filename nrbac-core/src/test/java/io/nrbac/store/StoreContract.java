@@ -116,7 +116,7 @@ public abstract class StoreContract {
     List<List<String>> batches =
         List.of(
             List.of(
-                "create-namespace A --admin rita --own-users --scope full",
+                "create-namespace A --admin rita --own-users --scope full --delegation",
                 "create-namespace A.B --admin rita",
                 "create-operation Sign",
                 "create-user kim --home A",
@@ -132,6 +132,7 @@ public abstract class StoreContract {
                 "separate A s dynamic Y,Z",
                 "assign kim A.Y --until 2999-01-01T01:02:03.123456789Z",
                 "assign-group g A.G --from 2001-01-01",
+                "delegate A.G can-assign (X,Y] --if X&!Z",
                 "create-role A.B.Deep"),
             List.of(
                 "rename-namespace A C",

@@ -61,8 +61,8 @@ final class FilterSettings {
                 () ->
                     new InputException(
                         "N-RBAC has no store. Set the filter's init parameter store, or the context"
-                            + " parameter nrbac.store, to a .yaml file, a jdbc: URL or a SQLite"
-                            + " file."));
+                            + " parameter nrbac.store, to a .yaml file, a jdbc: or ldap: URL or a"
+                            + " SQLite file."));
     if (!store.startsWith("/WEB-INF/")) {
       return Nrbac.open(store);
     }

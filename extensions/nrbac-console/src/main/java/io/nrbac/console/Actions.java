@@ -6,6 +6,7 @@ import io.nrbac.Administration;
 import io.nrbac.change.Change;
 import io.nrbac.change.Change.Kind;
 import io.nrbac.model.AdminScope;
+import io.nrbac.model.DelegationKind;
 import io.nrbac.model.SeparationKind;
 import io.nrbac.text.Escapes;
 import io.nrbac.text.InputException;
@@ -42,7 +43,12 @@ final class Actions {
       default -> administration().apply(change(action));
     }
     if (action.equals("delete") || action.equals("rename")) {
-      return call.link(ListPages.listOf(kind()), "ns", call.get("ns"), "saved", "1");
+      return call.link(
+          call.path().equals(OfficerPage.PATH) ? OfficerPage.PATH : ListPages.listOf(kind()),
+          "ns",
+          call.get("ns"),
+          "saved",
+          "1");
     }
     return action.equals("create-role")
         ? call.link("/role", "ns", call.get("ns"), "role", typed("name"), "saved", "1")
@@ -56,11 +62,15 @@ final class Actions {
               inside(typed("name")),
               typed("user"),
               AdminScope.parse(typed("scope")),
-              !field("home").isEmpty());
+              !field("home").isEmpty(),
+              !field("delegation").isEmpty());
       case "appoint" -> new Change.Appoint(field("path"), typed("user"));
       case "dismiss" -> new Change.Dismiss(field("path"), field("user"));
       case "create-user" -> new Change.CreateUser(typed("name"), namespace());
       case "create-role" -> new Change.CreateRole(inside(typed("name")));
+      case "insert-role" ->
+          new Change.InsertRole(
+              inside(typed("name")), inside(typed("senior")), inside(typed("junior")));
       case "create-resource" ->
           new Change.CreateResource(target(Kind.RESOURCE, namespace(), typed("name")));
       case "create-operation" -> new Change.CreateOperation(Escapes.escape(typed("name")));
@@ -80,13 +90,14 @@ final class Actions {
       case "unassign" ->
           isGroup()
               ? new Change.UnassignGroup(field("who"), role())
-              : new Change.Unassign(field("who"), role());
+              : new Change.Unassign(isStrong() ? typed("user") : field("who"), role(), isStrong());
       case "grant" ->
           new Change.Grant(
               role(),
               MatrixPage.grant(typed("resource"), typed("operation"))
                   + (typed("instance").isEmpty() ? "" : ":" + Escapes.escape(typed("instance"))));
-      case "revoke" -> new Change.Revoke(role(), field("grant"));
+      case "revoke" ->
+          new Change.Revoke(role(), isStrong() ? typed("grant") : field("grant"), isStrong());
       case "inherit" -> new Change.Inherit(role(), inside(typed("other")));
       case "disinherit" -> new Change.Disinherit(role(), inside(field("other")));
       case "require" -> new Change.Require(role(), inside(typed("other")));
@@ -105,6 +116,15 @@ final class Actions {
                   .toList(),
               number("most"));
       case "unseparate" -> new Change.Unseparate(namespace(), Escapes.escape(field("name")));
+      case "delegate" ->
+          new Change.Delegate(
+              role(),
+              DelegationKind.parse(field("power")),
+              typed("range"),
+              typed("if").isEmpty() ? "true" : typed("if"));
+      case "undelegate" ->
+          new Change.Undelegate(
+              role(), DelegationKind.parse(field("power")), field("range"), field("if"));
       default -> throw Failure.notFound();
     };
   }
@@ -148,6 +168,10 @@ final class Actions {
 
   private String inside(String name) {
     return target(Kind.ROLE, namespace(), name);
+  }
+
+  private boolean isStrong() {
+    return !field("strong").isEmpty();
   }
 
   private boolean isGroup() {

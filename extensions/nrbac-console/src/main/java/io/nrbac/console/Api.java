@@ -54,6 +54,7 @@ final class Api {
           ApiChanges.chooseRoles(call);
           return me(call);
         });
+    get("/me/delegations", (call, ns) -> call.review().ownDelegations(paging(call)));
     get("/operations", (call, ns) -> call.nrbac.operations());
     get("/namespaces", (call, ns) -> call.review().namespaces(paging(call)));
     get(NAMESPACE, (call, ns) -> call.review().namespace(ns));
@@ -71,6 +72,7 @@ final class Api {
         (call, ns) -> call.review().rolePermissions(role(call, ns), paging(call)));
     get(NAMESPACE + "/resources", (call, ns) -> call.review().resources(ns, paging(call)));
     get(NAMESPACE + "/separations", (call, ns) -> call.review().separations(ns, paging(call)));
+    get(NAMESPACE + "/delegations", (call, ns) -> call.review().delegations(ns, paging(call)));
     get(NAMESPACE + "/users", (call, ns) -> call.review().users(ns, paging(call)));
     get(NAMESPACE + "/audit", (call, ns) -> call.review().audit(ns, paging(call)));
     get(

@@ -20,22 +20,7 @@ final class DeletePage {
     NamespaceInfo namespace = screen.enter(ListPages.listOf(kind));
     String target = Actions.target(kind, namespace.path(), name);
     screen.title(screen.language.message("Delete " + quote(name) + "?"));
-    Section section =
-        screen
-            .section("What goes with it")
-            .note(
-                switch (kind) {
-                  case USER -> "All of this user's roles go too, in every namespace.";
-                  case ROLE ->
-                      "Its members, permissions and inheritances go too. Roles that inherit it do"
-                          + " not keep its juniors.";
-                  case RESOURCE ->
-                      "Every permission on it goes too. Those who have a permission on all"
-                          + " resources keep that.";
-                  case NAMESPACE ->
-                      "Everything in it goes too: its roles, members, resources and constraints,"
-                          + " which you cannot see from here.";
-                });
+    Section section = consequences(screen, kind);
     if (kind == Change.Kind.ROLE) {
       RoleInfo role = call.review().role(target);
       section.table(
@@ -76,5 +61,23 @@ final class DeletePage {
                     new Form.Option(
                         "yes", screen.t("Also delete the namespaces below it, and their users"))),
                 List.of()));
+  }
+
+  static Section consequences(Screen screen, Change.Kind kind) {
+    return screen
+        .section("What goes with it")
+        .note(
+            switch (kind) {
+              case USER -> "All of this user's roles go too, in every namespace.";
+              case ROLE ->
+                  "Its members, permissions and inheritances go too. Roles that inherit it do"
+                      + " not keep its juniors.";
+              case RESOURCE ->
+                  "Every permission on it goes too. Those who have a permission on all"
+                      + " resources keep that.";
+              case NAMESPACE ->
+                  "Everything in it goes too: its roles, members, resources and constraints,"
+                      + " which you cannot see from here.";
+            });
   }
 }

@@ -1,7 +1,6 @@
 package io.nrbac.console;
 
 import io.nrbac.Session;
-import io.nrbac.review.Availability;
 import java.util.List;
 
 /** For every user: their roles, the choice of the active ones, and what those allow. */
@@ -43,10 +42,7 @@ final class MyPage {
         rights.page("rights", paging -> session.review().userPermissions(session.user(), paging)),
         right ->
             List.of(
-                Cell.text(right.text())
-                    .badge(
-                        right.availability() != Availability.NOW,
-                        screen.t("after choosing the role")),
+                ReviewPages.badged(screen, right.text(), right.availability()),
                 Cell.text(right.role())));
   }
 }

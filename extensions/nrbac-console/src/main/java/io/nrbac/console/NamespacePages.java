@@ -20,6 +20,10 @@ final class NamespacePages {
 
   static void home(Screen screen) {
     screen.title(screen.t("My namespaces"));
+    if (OfficerPage.namespaces(screen)
+        && screen.call.review().namespaces(Paging.first(1)).items().isEmpty()) {
+      return;
+    }
     Section section = screen.section("Namespaces that you administer");
     List<NamespaceInfo> mine = section.page("namespaces", screen.call.review()::namespaces);
     if (mine.isEmpty() && screen.call.get("namespaces-search").isEmpty()) {
@@ -115,6 +119,12 @@ final class NamespacePages {
                     "home",
                     "Users",
                     List.of(new Option("own", screen.t("It has users of its own"))),
+                    List.of())
+                .ticks(
+                    "delegation",
+                    "Delegation",
+                    List.of(
+                        new Option("yes", screen.t("Its administrator may hand work to officers"))),
                     List.of()));
     administrators(screen, namespace, namespace.parentId() == null);
   }

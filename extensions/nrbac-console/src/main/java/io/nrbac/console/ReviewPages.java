@@ -13,6 +13,7 @@ import io.nrbac.review.Paging;
 import io.nrbac.text.InputException;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Why, who can, the audit trail and the check-up. */
 final class ReviewPages {
@@ -54,10 +55,7 @@ final class ReviewPages {
             found ->
                 List.of(
                     holder(screen, found.holder()),
-                    Cell.text(found.via())
-                        .badge(
-                            found.availability() != Availability.NOW,
-                            screen.t("after choosing the role"))))
+                    badged(screen, found.via(), found.availability())))
         .button(
             "Download as CSV",
             screen.link(
@@ -118,15 +116,21 @@ final class ReviewPages {
         difference ->
             List.of(
                 holder(screen, difference.holder()),
-                    Cell.text(screen.t(difference.isGain() ? "gains" : "loses"))
-                        .badge(
-                            difference.after() == Availability.BY_CHOICE,
-                            screen.t("after choosing the role"))
-                        .badge(difference.after() == Availability.LATER, screen.t("begins later")),
+                    badged(
+                        screen,
+                        screen.t(difference.isGain() ? "gains" : "loses"),
+                        difference.after()),
                 Cell.text(difference.permission()), Cell.time(difference.from())));
   }
 
   static Cell holder(Screen screen, Holder holder) {
     return Cell.text(holder.isGroup() ? screen.t("Group") + " " + quote(holder.id()) : holder.id());
+  }
+
+  /** Text with a badge that says when a right can be used, unless that is now. */
+  static Cell badged(Screen screen, String text, @Nullable Availability availability) {
+    return Cell.text(text)
+        .badge(availability == Availability.BY_CHOICE, screen.t("after choosing the role"))
+        .badge(availability == Availability.LATER, screen.t("begins later"));
   }
 }

@@ -2,12 +2,14 @@ package io.nrbac.console;
 
 import io.nrbac.change.Change;
 import io.nrbac.console.Form.Option;
+import io.nrbac.review.Holder;
 import io.nrbac.review.NamespaceInfo;
 import io.nrbac.review.Paging;
 import io.nrbac.review.RoleInfo;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The list of roles, and one role with its members, juniors and grants. */
@@ -50,71 +52,85 @@ final class RolePages {
             .review()
             .role(Actions.target(Change.Kind.ROLE, namespace.path(), screen.call.get("role")));
     screen.title(role.name() + (role.description().isEmpty() ? "" : " · " + role.description()));
-    members(screen, role);
+    addDated(
+        members(screen, role.path(), holder -> true),
+        screen
+            .form("assign", "Assign")
+            .required("who", "User or group")
+            .select(
+                "holder",
+                "Kind",
+                List.of(
+                    new Option("user", screen.t("User")), new Option("group", screen.t("Group")))));
     hierarchy(screen, namespace, role);
-    grants(screen, namespace, role);
+    grants(screen, role.path(), true).add(grantForm(screen, namespace));
     ListPages.lifecycle(screen, Change.Kind.ROLE, role.name(), role.enabled())
         .note("A disabled role gives nothing, not even the roles that it inherits.")
         .add(screen.form("describe", "Save").optional("text", "Description", role.description()));
   }
 
-  private static void members(Screen screen, RoleInfo role) {
+  static Section members(Screen screen, String role, Predicate<Holder> removable) {
     Section section = screen.section("Members");
-    section
-        .table(
-            "Member|From|Until|",
-            section.page(
-                "members", paging -> screen.call.review().assignedUsers(role.path(), paging)),
-            member ->
-                List.of(
-                    ReviewPages.holder(screen, member.holder())
-                        .badge(!member.inForce(), screen.t("not in force")),
-                    Cell.time(member.from()),
-                    Cell.time(member.until()),
-                    Cell.of(
+    return section.table(
+        "Member|From|Until|",
+        section.page("members", paging -> screen.call.review().assignedUsers(role, paging)),
+        member ->
+            List.of(
+                ReviewPages.holder(screen, member.holder())
+                    .badge(!member.inForce(), screen.t("not in force")),
+                Cell.time(member.from()),
+                Cell.time(member.until()),
+                removable.test(member.holder())
+                    ? Cell.of(
                         screen.form(
                             "unassign",
                             "Remove",
                             "who",
                             member.holder().id(),
                             "holder",
-                            member.holder().isGroup() ? "group" : "user"))))
+                            member.holder().isGroup() ? "group" : "user"))
+                    : Cell.text("")));
+  }
+
+  /** Adds a form that assigns, with its fields for the dates. */
+  static void addDated(Section section, Form assign) {
+    section
         .note(
             "Dates are optional, and mean 00:00 UTC: the role ends as its Until day begins. Assign"
                 + " again to change them.")
         .add(
-            screen
-                .form("assign", "Assign")
-                .required("who", "User or group")
-                .select(
-                    "holder",
-                    "Kind",
-                    List.of(
-                        new Option("user", screen.t("User")),
-                        new Option("group", screen.t("Group"))))
+            assign
                 .input("date", "from", "From", "", false)
                 .input("date", "until", "Until", "", false));
   }
 
-  private static void hierarchy(Screen screen, NamespaceInfo namespace, RoleInfo role) {
+  static Section juniors(
+      Screen screen, List<String> juniors, Function<String, Cell> shown, List<Option> others) {
     Section section =
         screen
             .section("Inherits")
             .note("Its members also have everything that these roles give.")
             .table(
                 "Role|",
-                role.juniors(),
+                juniors,
                 junior ->
                     List.of(
-                        link(screen, junior),
+                        shown.apply(junior),
                         Cell.of(screen.form("disinherit", "Remove", "other", junior))));
-    List<Option> others =
-        choices(screen, namespace).stream()
-            .filter(option -> !option.value().equals(role.name()))
-            .toList();
-    if (!others.isEmpty()) {
-      section.add(screen.form("inherit", "Add").select("other", "Role", others));
-    }
+    return others.isEmpty()
+        ? section
+        : section.add(screen.form("inherit", "Add").select("other", "Role", others));
+  }
+
+  private static void hierarchy(Screen screen, NamespaceInfo namespace, RoleInfo role) {
+    Section section =
+        juniors(
+            screen,
+            role.juniors(),
+            junior -> link(screen, junior),
+            choices(screen, namespace).stream()
+                .filter(option -> !option.value().equals(role.name()))
+                .toList());
     List<RoleInfo> near =
         Stream.concat(
                 role.seniors().stream().limit(MOST_NEIGHBOURS),
@@ -131,29 +147,29 @@ final class RolePages {
     }
   }
 
-  private static void grants(Screen screen, NamespaceInfo namespace, RoleInfo role) {
+  static Section grants(Screen screen, String role, boolean removable) {
     Section section = screen.section("Its own permissions");
     Function<Optional<String>, Cell> part =
         name -> Cell.text(name.orElse("")).badge(name.isEmpty(), screen.t("all"));
-    section
-        .table(
-            "Resource|Operation|Instance|",
-            section.page("grants", paging -> screen.call.review().grants(role.path(), paging)),
-            grant ->
-                List.of(
-                    part.apply(Optional.ofNullable(grant.resource())),
-                    part.apply(Optional.ofNullable(grant.operation())),
-                    part.apply(Optional.ofNullable(grant.instance())),
-                    Cell.of(screen.form("revoke", "Remove", "grant", grant.text()))))
-        .add(
-            screen
-                .form("grant", "Grant")
-                .select(
-                    "resource",
-                    "Resource",
-                    orAll(screen, ListPages.resourceNames(screen, namespace)))
-                .select("operation", "Operation", orAll(screen, screen.call.nrbac.operations()))
-                .optional("instance", "Only this instance", ""));
+    return section.table(
+        "Resource|Operation|Instance|",
+        section.page("grants", paging -> screen.call.review().grants(role, paging)),
+        grant ->
+            List.of(
+                part.apply(Optional.ofNullable(grant.resource())),
+                part.apply(Optional.ofNullable(grant.operation())),
+                part.apply(Optional.ofNullable(grant.instance())),
+                removable
+                    ? Cell.of(screen.form("revoke", "Remove", "grant", grant.text()))
+                    : Cell.text("")));
+  }
+
+  static Form grantForm(Screen screen, NamespaceInfo namespace) {
+    return screen
+        .form("grant", "Grant")
+        .select("resource", "Resource", orAll(screen, ListPages.resourceNames(screen, namespace)))
+        .select("operation", "Operation", orAll(screen, screen.call.nrbac.operations()))
+        .optional("instance", "Only this instance", "");
   }
 
   private static List<Option> orAll(Screen screen, List<String> names) {

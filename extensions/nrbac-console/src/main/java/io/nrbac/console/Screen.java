@@ -74,6 +74,7 @@ final class Screen {
         "tabs",
         Site.TABS.stream()
             .filter(each -> found.home() || !each.page().equals("/users"))
+            .filter(each -> found.delegation() || !each.page().equals("/delegation"))
             .map(
                 each ->
                     Map.of(

@@ -48,7 +48,7 @@ class ApiTest {
         console.nrbac,
         "rita",
         "delete-namespace Society",
-        "create-namespace Society --admin rita --own-users",
+        "create-namespace Society --admin rita --own-users --delegation",
         "create-user kim --home Society",
         "create-namespace Society.Focus --admin kim",
         "create-resource Society:Article",
@@ -57,7 +57,10 @@ class ApiTest {
         "grant Society.AE Article:Modify",
         "grant Society.WE *:*",
         "assign alice Society.AE --until 2999-01-01",
-        "separate Society s dynamic AE,WE");
+        "separate Society s dynamic AE,WE",
+        "create-role Society.Officer",
+        "assign rita Society.Officer",
+        "delegate Society.Officer can-assign [AE,AE] --if !WE");
     Browser rita = console.as("rita");
     rita.get("/app/nrbac/users?ns=Society");
     List<String> described = new ArrayList<>();

@@ -53,11 +53,29 @@ class LanguageTest {
 
   /** The shipped scenarios meet nearly every refusal and explanation that a page can show. */
   @ParameterizedTest
-  @ValueSource(strings = {"paper", "lifecycle", "constraints", "changes", "dates"})
+  @ValueSource(
+      strings = {
+        "paper",
+        "lifecycle",
+        "constraints",
+        "changes",
+        "dates",
+        "arbac97",
+        "ura97",
+        "pra97",
+        "rra97"
+      })
   void everyMessageOfAScenario_hasATranslation(String name) throws IOException {
     TestClock clock = new TestClock();
     List<String> messages = new ArrayList<>();
-    try (Nrbac nrbac = Fixtures.veryNews(Nrbac.builder().clock(clock))) {
+    try (Nrbac nrbac =
+        Nrbac.builder()
+            .clock(clock)
+            .seed(
+                Fixtures.SCENARIOS
+                    .resolve(name.endsWith("97") ? "arbac97.yaml" : "verynews.yaml")
+                    .toString())
+            .open()) {
       for (List<String> words :
           Files.readAllLines(Fixtures.SCENARIOS.resolve(name + ".scenario")).stream()
               .map(line -> Words.split(line.replaceFirst("=>.*", "")))
@@ -75,7 +93,7 @@ class LanguageTest {
                           () ->
                               Fixtures.as(
                                   nrbac, words.get(1), Words.join(words.subList(2, words.size())))))
-                  .filter(refusal -> refusal.code() != Refusal.INVALID_NAME)
+                  .filter(refusal -> refusal.code() != Refusal.INVALID_NAME || name.endsWith("97"))
                   .forEach(refusal -> messages.add(refusal.getMessage()));
           default -> {}
         }

@@ -10,6 +10,7 @@ import io.nrbac.Fixtures;
 import io.nrbac.Nrbac;
 import io.nrbac.Permission;
 import io.nrbac.change.Change;
+import io.nrbac.review.Paging;
 import io.nrbac.review.RoleInfo;
 import io.nrbac.text.Escapes;
 import io.nrbac.text.Words;
@@ -332,6 +333,85 @@ class PagesTest {
 
     follow("English");
     assertThat(open("/").page.select("h1").text()).isEqualTo("My namespaces");
+  }
+
+  @Test
+  void administrator_writesAndRemovesRules_andAMalformedOneIsShownBesideItsForm() {
+    delegating();
+    open("/namespace?ns=Society.Flat").follow("Delegation");
+    submit("delegate", "role", "Officer", "power", "can-assign", "range", "[Low High]");
+    assertThat(page.select("form[data-do=delegate] .bad").text())
+        .contains("at character 6", "comma");
+    submit("delegate", "range", "[Low, High)", "if", "!\"" + ODD.replace("\"", "\"\"") + "\"");
+    assertThat(page.select("td").eachText()).contains("Assign users", "[Low, High)", ODD + ", Low");
+    submit("undelegate");
+    assertThat(nrbac.asOperator().review().delegations("Society.Flat", Paging.ALL).items())
+        .isEmpty();
+    assertThat(open("/namespace?ns=Society").page.select(".tabs").text())
+        .doesNotContain("Delegation");
+  }
+
+  @Test
+  void officer_isOfferedOnlyWhatTheRulesAllow_andEachOfferWorks() {
+    delegating();
+    Fixtures.as(nrbac, "sam", "delegate Society.Flat.Officer can-assign [Low,High) --if !High");
+    browser = console.as("john");
+    open("/").follow("VeryNews.Society.Flat");
+    assertThat(page.select("td a").eachText()).containsExactly(ODD, "Low");
+    assertThat(page.select("form[data-do]")).isEmpty();
+    follow(ODD).submit("assign", "who", "max");
+    assertThat(page.select("form[data-do]").eachAttr("data-do")).containsExactly("assign");
+    submit("assign", "who", "alice");
+    assertThat(page.select(".bad").text()).contains("does not meet the condition \"!High\"");
+    for (String closed :
+        List.of(
+            "/officer?role=High&", "/role?role=Low&", "/delegation?", "/audit?", "/export.yaml?")) {
+      assertThat(open(closed + "ns=Society.Flat").status).as(closed).isIn(403, 404);
+    }
+
+    for (String power :
+        List.of(
+            "can-revoke [Low,High)",
+            "can-assignp [Low,Low]",
+            "can-revokep [Low,Low]",
+            "can-modify (Low,High)")) {
+      Fixtures.as(nrbac, "sam", "delegate Society.Flat.Officer " + power);
+    }
+    open("/officer?ns=Society.Flat&role=Low")
+        .submit("grant", "resource", "Doc", "operation", "Read");
+    assertThat(may(nrbac, "max", "Society.Flat:Doc:Read")).isTrue();
+    submit("revoke").submit("unassign", "user", "max");
+    assertThat(
+            nrbac.session("max").hasRole("Society.Flat.Low")
+                || may(nrbac, "alice", "Society.Flat:Doc:Read"))
+        .isFalse();
+    follow("Back to the list")
+        .submit("insert-role", "name", "New")
+        .follow("New")
+        .submit("inherit", "other", ODD);
+    assertThat(nrbac.asOperator().review().role("Society.Flat.New").juniors())
+        .containsExactly(ODD, "Low");
+    submit("disinherit").follow("Delete…").submit("delete");
+    assertThat(status).isEqualTo(200);
+    assertThat(page.select("td a").eachText()).containsExactly(ODD, "High", "Low");
+  }
+
+  /** Society.Flat, in which john holds Officer, and alice High, which inherits Low through ODD. */
+  private void delegating() {
+    open("/namespace?ns=Society")
+        .submit("create-namespace", "name", "Flat", "user", "sam", "delegation", "yes");
+    Fixtures.as(
+        nrbac,
+        "sam",
+        "create-resource Society.Flat:Doc",
+        "create-role Society.Flat.Officer",
+        "create-role Society.Flat.Low",
+        "create-role Society.Flat.High",
+        "assign john Society.Flat.Officer",
+        "assign alice Society.Flat.High",
+        new Change.InsertRole(
+                "Society.Flat." + Escapes.escape(ODD), "Society.Flat.High", "Society.Flat.Low")
+            .text());
   }
 
   private PagesTest open(String path) {

@@ -1,8 +1,6 @@
 package io.nrbac.jdbc;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
+import io.nrbac.Fixtures;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
@@ -18,11 +16,7 @@ class MariaDbTest extends ServerContract {
 
   @BeforeAll
   static void requireServer() {
-    if (Integer.getInteger("nrbac.mariadb.port") == null) {
-      assertThat(System.getenv("CI")).as("MariaDB may not be skipped in CI").isNull();
-      System.err.println("Skipping the MariaDB tests: set -Dnrbac.mariadb.port to run them.");
-      assumeTrue(false, "Skipped: set -Dnrbac.mariadb.port.");
-    }
+    Fixtures.requireServer("mariadb");
   }
 
   @BeforeEach

@@ -47,12 +47,11 @@ class StoredFormatsTest {
         assertThat(may(nrbac.session("guest", Set.of("writers")), "Society:Article:Modify"))
             .isTrue();
       }
-      assertThat(store.load().facts().stream().map(Fact::kind).distinct())
-          .hasSizeGreaterThanOrEqualTo(11);
-      assertThat(store.since(1, 10)).hasSize(3);
+      assertThat(store.load().facts().stream().map(Fact::kind).distinct()).hasSize(12);
+      assertThat(store.since(1, 10)).hasSize(4);
       assertThat(database.asOperator().audit(Paging.first(1)).items().get(0).change())
-          .isEqualTo("unassign wendy Society.WE");
-      assertThat(as(database, "sam", "assign john Society.WE")).isEqualTo(5);
+          .isEqualTo("delegate Flat.Officer can-assign \"[Low, High)\" --if \"!High\"");
+      assertThat(as(database, "sam", "assign john Society.WE")).isEqualTo(6);
 
       try (ObjectInputStream in =
           new ObjectInputStream(Files.newInputStream(FIXTURES.resolve("session.ser")))) {

@@ -9,7 +9,7 @@ import org.springframework.util.unit.DataSize;
 /**
  * The {@code nrbac.*} properties. A misspelt one stops the application's start.
  *
- * @param store A .yaml file (read-only), a jdbc: URL or a SQLite file. Without it, the
+ * @param store A .yaml file (read-only), a jdbc: or ldap: URL or a SQLite file. Without it, the
  *     application's DataSource.
  * @param seed A YAML policy that is imported if the store is empty, such as classpath:policy.yaml.
  * @param routes The routes file, or none to use annotations alone.

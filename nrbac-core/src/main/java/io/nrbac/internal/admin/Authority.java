@@ -2,14 +2,17 @@ package io.nrbac.internal.admin;
 
 import static io.nrbac.text.Quoting.quote;
 
+import io.nrbac.change.Change;
 import io.nrbac.change.Refusal;
 import io.nrbac.change.RefusedException;
 import io.nrbac.internal.decision.Caller;
+import io.nrbac.internal.delegation.Officer;
 import io.nrbac.internal.name.Ids;
 import io.nrbac.internal.name.NamespacePath;
 import io.nrbac.internal.snapshot.Account;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
+import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,15 +20,30 @@ import org.jspecify.annotations.Nullable;
  * The authority step: a change needs the active {@code SO} of the namespace that governs it, and of
  * no other (the paper's section 3.3). It comes before every look inside, and its refusal is the
  * same whether or not the namespace exists, so an outsider learns nothing.
+ *
+ * <p>The one exception is a namespace with ARBAC97 rules, where an {@link Officer} may be admitted
+ * to a change.
  */
 final class Authority {
   private final Draft draft;
   private final @Nullable Caller actor;
+  private final Instant now;
+
+  /** The change being made, if it is one for which an officer may be admitted. */
+  private @Nullable Change change;
 
   /** A null actor is the operator, who can write the store anyway. */
-  Authority(Draft draft, @Nullable Caller actor) {
+  Authority(Draft draft, @Nullable Caller actor, Instant now) {
+    this.now = now;
     this.draft = draft;
     this.actor = actor;
+  }
+
+  /** Makes a change that the actor may have to make as an officer. */
+  void during(Change made, Runnable work) {
+    change = made;
+    work.run();
+    change = null;
   }
 
   boolean isActor(Account account) {
@@ -39,10 +57,20 @@ final class Authority {
   /** Returns the namespace whose contents are to change. */
   Space over(NamespacePath path) {
     Space space = draft.snapshot().find(path);
-    if (space == null || !covers(space)) {
+    if (space == null || !(covers(space) || admitsAsOfficer(space))) {
       throw refusal(path.names().isEmpty() ? "the root namespace" : quote(path.toString()), space);
     }
     return space;
+  }
+
+  private boolean admitsAsOfficer(Space space) {
+    Officer officer =
+        actor == null ? null : Officer.of(draft.snapshot(), space, actor, now).orElse(null);
+    if (officer == null || change == null) {
+      return false;
+    }
+    draft.limitStepTo(officer.admit(change));
+    return true;
   }
 
   Space overRoot() {

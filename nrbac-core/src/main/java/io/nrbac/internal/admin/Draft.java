@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.nrbac.change.Refusal;
 import io.nrbac.change.RefusedException;
+import io.nrbac.internal.delegation.Warrant;
 import io.nrbac.internal.snapshot.Facts;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
@@ -24,6 +25,7 @@ final class Draft {
   private Snapshot snapshot;
   private int nextId;
   private int step;
+  private @Nullable Warrant warrant;
 
   Draft(Snapshot base) {
     this.base = base;
@@ -59,10 +61,23 @@ final class Draft {
   void beginStep(int index) {
     step = index;
     witnesses.clear();
+    warrant = null;
+  }
+
+  /** Has the rest of this step's edits, and its result, judged by an officer's warrant. */
+  void limitStepTo(Warrant given) {
+    warrant = given;
+  }
+
+  void endStep() {
+    if (warrant != null) {
+      warrant.verify(snapshot);
+    }
   }
 
   /** Adds a fact whose key is new, or replaces {@code old}. An equal fact changes nothing. */
   void put(@Nullable Fact old, Fact fact) {
+    approve(old, fact);
     if (!fact.equals(old)) {
       snapshot = snapshot.with(fact);
       record(old, fact, fact);
@@ -74,6 +89,7 @@ final class Draft {
   }
 
   void remove(Fact fact) {
+    approve(fact, null);
     if (fact instanceof Fact.Namespace namespace) {
       deletedPaths.put(namespace.id(), snapshot.path(snapshot.space(namespace.id())));
     }
@@ -83,6 +99,12 @@ final class Draft {
 
   void removeAll(Collection<? extends Fact> facts) {
     facts.forEach(this::remove);
+  }
+
+  private void approve(@Nullable Fact old, @Nullable Fact now) {
+    if (warrant != null) {
+      warrant.approve(old, now);
+    }
   }
 
   private void record(@Nullable Fact old, @Nullable Fact now, Fact fact) {

@@ -5,7 +5,7 @@ import static io.nrbac.text.Quoting.quote;
 import io.nrbac.change.Change;
 import io.nrbac.change.Refusal;
 import io.nrbac.change.RefusedException;
-import io.nrbac.internal.decision.Target;
+import io.nrbac.internal.decision.Grants;
 import io.nrbac.internal.name.GrantText;
 import io.nrbac.internal.name.Name;
 import io.nrbac.internal.name.ResourceName;
@@ -13,8 +13,11 @@ import io.nrbac.internal.snapshot.Hierarchy;
 import io.nrbac.internal.snapshot.RoleNode;
 import io.nrbac.internal.snapshot.Space;
 import io.nrbac.store.Fact;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** Resources, operations and grants: the paper's PRA (sections 3.2 and 3.5). */
@@ -75,37 +78,64 @@ record GrantChanges(Draft draft, Authority authority) implements Lifecycle {
 
   void revoke(Change.Revoke change) {
     GovernedRole role = GovernedRole.of(authority, change.role());
-    Set<Fact.Grant> grants = grants(role, change.grant());
-    for (Fact.Grant grant : grants) {
-      if (!role.node().grants().has(grant)) {
+    Collection<Integer> losers =
+        change.strong() ? Hierarchy.below(role.space(), List.of(role.id())) : List.of(role.id());
+    Set<Fact.Grant> wanted = grants(role, change.grant());
+    List<Fact.Grant> going = new ArrayList<>();
+    for (Fact.Grant grant : wanted) {
+      if (!going.addAll(held(role.space(), losers, grant))) {
         throw new RefusedException(
             Refusal.NOT_FOUND,
             quote(role.name())
                 + " has no grant "
                 + quote(draft.snapshot().text(grant))
                 + ". "
-                + otherWay(role, grant));
+                + otherWay(role, grant).orElse("Write the grant as it was given."));
       }
     }
-    draft.removeAll(grants);
+    draft.removeAll(going);
+    if (change.strong()) {
+      wanted.forEach(grant -> requireGone(role, grant));
+    }
   }
 
-  private String otherWay(GovernedRole role, Fact.Grant wanted) {
-    Space space = role.space();
-    Target target =
-        new Target(0, Target.Kind.GRANTED, space.id(), wanted.resourceId(), wanted.operationId());
-    for (int id : Hierarchy.below(space, List.of(role.id()))) {
-      for (Fact.Grant grant : space.roles().get(id).grants().values()) {
-        if (target.isCoveredBy(grant, wanted.instance())) {
-          return "It has that right through the grant "
+  /** Returns that grant as each of the roles has it, if it does. */
+  private static List<Fact.Grant> held(Space space, Collection<Integer> roles, Fact.Grant grant) {
+    return roles.stream()
+        .map(
+            role ->
+                new Fact.Grant(
+                    role, grant.resourceId(), grant.operationId(), grant.instance(), space.id()))
+        .filter(each -> space.roles().get(each.roleId()).grants().has(each))
+        .toList();
+  }
+
+  /** A strong revocation that a wider grant would undo must not seem to have worked. */
+  private void requireGone(GovernedRole role, Fact.Grant grant) {
+    Optional<String> kept = otherWay(role, grant);
+    if (kept.isPresent()) {
+      throw new RefusedException(
+          Refusal.CONSTRAINT,
+          quote(role.name())
+              + " would keep "
               + quote(draft.snapshot().text(grant))
-              + " of "
-              + quote(space.roleName(id))
-              + "; change that instead.";
-        }
-      }
+              + ". "
+              + kept.get());
     }
-    return "Write the grant as it was given.";
+  }
+
+  private Optional<String> otherWay(GovernedRole role, Fact.Grant wanted) {
+    Space space = draft.snapshot().space(role.space().id());
+    return Grants.of(space, Hierarchy.below(space, List.of(role.id())))
+        .filter(grant -> Grants.covers(grant, wanted))
+        .findFirst()
+        .map(
+            grant ->
+                "It has that right through the grant "
+                    + quote(draft.snapshot().text(grant))
+                    + " of "
+                    + quote(space.roleName(grant.roleId()))
+                    + "; change that instead.");
   }
 
   private Set<Fact.Grant> grants(GovernedRole role, String text) {

@@ -128,6 +128,7 @@ final class ImportedTree {
                       publicId(rootPath(), entries),
                       scope(entries),
                       false,
+                      delegation(entries),
                       true)));
       steps.stopIfFailed();
     }
@@ -180,7 +181,9 @@ final class ImportedTree {
               steps
                   .transaction()
                   .namespaces()
-                  .create(path, scope(entries), ownUsers(entries), publicId(path, entries)));
+                  .create(
+                      (Change.CreateNamespace) creation(path, entries, "").change(),
+                      publicId(path, entries)));
     } else {
       // It gets a new id whatever the file says: an old one would bring somebody's data with it.
       List<String> admins =
@@ -255,6 +258,15 @@ final class ImportedTree {
               + space.isHome()
               + ", which never change. Write those, or leave them out.");
     }
+    if (entry.delegation() != null && entry.delegation() != space.fact().delegation()) {
+      steps.fail(
+          creation(entry.path(), List.of(entry), ""),
+          Refusal.ALREADY_EXISTS,
+          quote(entry.path().toString())
+              + " was created "
+              + (space.fact().delegation() ? "with" : "without")
+              + " delegation, which never changes. Leave the key out.");
+    }
   }
 
   private String publicId(NamespacePath path, List<Declarations.Namespace> entries) {
@@ -275,7 +287,8 @@ final class ImportedTree {
   private static Statement creation(
       NamespacePath path, List<Declarations.Namespace> entries, String firstAdmin) {
     Change change =
-        new Change.CreateNamespace(path.toString(), firstAdmin, scope(entries), ownUsers(entries));
+        new Change.CreateNamespace(
+            path.toString(), firstAdmin, scope(entries), ownUsers(entries), delegation(entries));
     return new Statement(change, false, entries.get(0).source(), entries.get(0).line());
   }
 
@@ -286,6 +299,10 @@ final class ImportedTree {
 
   private static boolean ownUsers(List<Declarations.Namespace> entries) {
     return Boolean.TRUE.equals(stated(entries, Declarations.Namespace::ownUsers));
+  }
+
+  private static boolean delegation(List<Declarations.Namespace> entries) {
+    return Boolean.TRUE.equals(stated(entries, Declarations.Namespace::delegation));
   }
 
   private interface Attribute<T> {

@@ -1,6 +1,7 @@
 package io.nrbac.internal.admin;
 
 import io.nrbac.change.Refusal;
+import io.nrbac.internal.delegation.Ranges;
 import io.nrbac.internal.snapshot.Facts;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
@@ -37,7 +38,7 @@ final class Invariants {
                 .add(((Fact.Assignment) fact).userId());
           }
         }
-        case ROLE, INHERITANCE, REQUIREMENT, SEPARATION, GROUP_ASSIGNMENT -> {
+        case ROLE, INHERITANCE, REQUIREMENT, SEPARATION, GROUP_ASSIGNMENT, DELEGATION -> {
           usersByNamespace.put(namespace, Set.of());
           restructured.add(namespace);
         }
@@ -55,6 +56,9 @@ final class Invariants {
                 restructured.contains(id)
                     ? constraints.brokenByAnyone()
                     : constraints.brokenBy(users));
+            if (restructured.contains(id)) {
+              Ranges.faults(space).forEach(fault -> violations.add(Violation.of(fault)));
+            }
           }
         });
     return violations;

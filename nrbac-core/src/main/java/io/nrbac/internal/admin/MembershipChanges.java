@@ -32,7 +32,16 @@ record MembershipChanges(Draft draft, Authority authority) {
   void unassign(Change.Unassign change) {
     GovernedRole role = GovernedRole.of(authority, change.role());
     Account user = Lookup.user(draft.snapshot(), role.space(), change.user());
-    remove(role, change.user(), user.in(role.space().id()));
+    List<Fact.Assignment> held = user.in(role.space().id());
+    Set<Integer> seniors =
+        change.strong() ? Hierarchy.above(role.space(), List.of(role.id())) : Set.of();
+    List<Fact.Assignment> giving =
+        held.stream().filter(assignment -> seniors.contains(assignment.roleId())).toList();
+    if (giving.isEmpty()) {
+      remove(role, change.user(), held);
+    } else {
+      draft.removeAll(giving);
+    }
   }
 
   void assignGroup(Change.AssignGroup change) {

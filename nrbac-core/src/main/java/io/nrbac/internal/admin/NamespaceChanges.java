@@ -13,21 +13,20 @@ import io.nrbac.internal.snapshot.Account;
 import io.nrbac.internal.snapshot.RoleNode;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
-import io.nrbac.model.AdminScope;
 import io.nrbac.store.Fact;
 import org.jspecify.annotations.Nullable;
 
 /** All that a parent's administrator can do to a child (the paper's section 3.4). */
 record NamespaceChanges(Draft draft, Authority authority) implements Lifecycle {
   void create(Change.CreateNamespace change) {
-    NamespacePath path = NamespacePath.parse(change.path());
-    Space child = create(path, change.scope(), change.ownUsers(), null);
+    Space child = create(change, null);
     Account admin = Lookup.user(draft.snapshot(), child, change.admin());
     draft.add(appointment(child, admin));
   }
 
   /** Creates a namespace with no administrator yet. */
-  Space create(NamespacePath path, AdminScope scope, boolean ownUsers, @Nullable String publicId) {
+  Space create(Change.CreateNamespace change, @Nullable String publicId) {
+    NamespacePath path = NamespacePath.parse(change.path());
     Snapshot snapshot = draft.snapshot();
     Space parent = authority.overParentOf(path);
     if (snapshot.find(path) != null) {
@@ -38,7 +37,15 @@ record NamespaceChanges(Draft draft, Authority authority) implements Lifecycle {
     int id = draft.newId();
     String given = publicId != null ? publicId : PublicIds.fresh();
     draft.add(
-        new Fact.Namespace(id, parent.id(), path.last().text(), given, scope, ownUsers, true));
+        new Fact.Namespace(
+            id,
+            parent.id(),
+            path.last().text(),
+            given,
+            change.scope(),
+            change.ownUsers(),
+            change.delegation(),
+            true));
     return draft.snapshot().space(id);
   }
 
@@ -87,6 +94,7 @@ record NamespaceChanges(Draft draft, Authority authority) implements Lifecycle {
             old.publicId(),
             old.scope(),
             old.ownUsers(),
+            old.delegation(),
             enabled));
   }
 
@@ -109,6 +117,7 @@ record NamespaceChanges(Draft draft, Authority authority) implements Lifecycle {
             old.publicId(),
             old.scope(),
             old.ownUsers(),
+            old.delegation(),
             old.enabled()));
   }
 
@@ -134,6 +143,7 @@ record NamespaceChanges(Draft draft, Authority authority) implements Lifecycle {
     space.members().forEach((role, users) -> draft.removeAll(users.values()));
     draft.removeAll(space.groupAssignments());
     draft.removeAll(space.rules().separations().all());
+    draft.removeAll(space.rules().delegations().values());
     for (RoleNode role : space.roles().all()) {
       draft.removeAll(role.grants().values());
       draft.removeAll(role.juniors().values());

@@ -5,6 +5,7 @@ import static io.nrbac.text.Quoting.quote;
 import io.nrbac.change.Change;
 import io.nrbac.change.Refusal;
 import io.nrbac.change.RefusedException;
+import io.nrbac.internal.delegation.Rule;
 import io.nrbac.internal.name.Ids;
 import io.nrbac.internal.name.Name;
 import io.nrbac.internal.name.RoleName;
@@ -18,14 +19,26 @@ import java.util.Set;
 /** Regular roles and their hierarchy: the paper's RRA, within one namespace (section 3.5). */
 record RoleChanges(Draft draft, Authority authority) implements Lifecycle {
   void create(Change.CreateRole change) {
-    RoleName name = RoleName.parse(change.role());
+    create(change.role());
+  }
+
+  void insert(Change.InsertRole change) {
+    GovernedRole role = create(change.role());
+    link(role.space().id(), role.node(), role.peer(draft.snapshot(), change.junior()));
+    link(role.space().id(), role.peer(draft.snapshot(), change.senior()), role.node());
+  }
+
+  private GovernedRole create(String role) {
+    RoleName name = RoleName.parse(role);
     Space space = authority.over(name.namespace());
     RoleNode existing = space.roles().named(Lookup.regular(name.role()));
     if (existing != null) {
       throw Lookup.taken("a role", existing.name());
     }
-    draft.add(
-        new Fact.Role(draft.newId(), space.id(), name.role().text(), "", Fact.NO_LIMIT, true));
+    int id = draft.newId();
+    draft.add(new Fact.Role(id, space.id(), name.role().text(), "", Fact.NO_LIMIT, true));
+    Space grown = draft.snapshot().space(space.id());
+    return new GovernedRole(grown, grown.roles().get(id));
   }
 
   void describe(Change.DescribeRole change) {
@@ -75,6 +88,18 @@ record RoleChanges(Draft draft, Authority authority) implements Lifecycle {
     GovernedRole target = GovernedRole.of(authority, name);
     Space space = target.space();
     RoleNode role = target.node();
+    requireUnused(space, role);
+    draft.removeAll(space.membersOf(role.id()).values());
+    draft.removeAll(
+        space.groupAssignments().stream().filter(group -> group.roleId() == role.id()).toList());
+    draft.removeAll(role.grants().values());
+    draft.removeAll(role.juniors().values());
+    draft.removeAll(role.seniors().values());
+    draft.removeAll(role.requires().values());
+    draft.remove(role.fact());
+  }
+
+  private static void requireUnused(Space space, RoleNode role) {
     List<String> separations =
         space.rules().separations().all().stream()
             .filter(rule -> rule.roleIds().contains(role.id()))
@@ -101,20 +126,28 @@ record RoleChanges(Draft draft, Authority authority) implements Lifecycle {
               + Lookup.some(needing.stream())
               + ". Unrequire it first.");
     }
-    draft.removeAll(space.membersOf(role.id()).values());
-    draft.removeAll(
-        space.groupAssignments().stream().filter(group -> group.roleId() == role.id()).toList());
-    draft.removeAll(role.grants().values());
-    draft.removeAll(role.juniors().values());
-    draft.removeAll(role.seniors().values());
-    draft.removeAll(role.requires().values());
-    draft.remove(role.fact());
+    List<String> rules =
+        Rule.all(space).stream()
+            .filter(rule -> rule.fact().roleIds().contains(role.id()))
+            .map(Rule::toString)
+            .toList();
+    if (!rules.isEmpty()) {
+      throw new RefusedException(
+          Refusal.IN_USE,
+          quote(role.name())
+              + " is named by the rule "
+              + Lookup.some(rules.stream())
+              + ". Have the rule removed first.");
+    }
   }
 
   void inherit(Change.Inherit change) {
     GovernedRole senior = GovernedRole.of(authority, change.senior());
-    RoleNode junior = senior.peer(draft.snapshot(), change.junior());
-    Space space = senior.space();
+    link(senior.space().id(), senior.node(), senior.peer(draft.snapshot(), change.junior()));
+  }
+
+  private void link(int namespaceId, RoleNode senior, RoleNode junior) {
+    Space space = draft.snapshot().space(namespaceId);
     if (Hierarchy.reaches(space, junior.id(), senior.id())) {
       String fault =
           junior.id() == senior.id()
@@ -126,7 +159,7 @@ record RoleChanges(Draft draft, Authority authority) implements Lifecycle {
       throw new RefusedException(Refusal.CYCLE, fault);
     }
     draft.put(
-        senior.node().juniors().get(junior.id()),
+        senior.juniors().get(junior.id()),
         new Fact.Inheritance(senior.id(), junior.id(), space.id()));
   }
 

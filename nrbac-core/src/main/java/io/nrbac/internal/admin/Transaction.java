@@ -31,10 +31,11 @@ public final class Transaction {
   private final GrantChanges grants;
   private final MembershipChanges memberships;
   private final ConstraintChanges constraints;
+  private final DelegationChanges delegations;
 
   Transaction(Snapshot base, @Nullable Caller actor, Instant now) {
     this.draft = new Draft(base);
-    this.authority = new Authority(draft, actor);
+    this.authority = new Authority(draft, actor, now);
     this.actor = actor == null ? "" : actor.user();
     this.now = now;
     this.namespaces = new NamespaceChanges(draft, authority);
@@ -43,6 +44,7 @@ public final class Transaction {
     this.grants = new GrantChanges(draft, authority);
     this.memberships = new MembershipChanges(draft, authority);
     this.constraints = new ConstraintChanges(draft, authority);
+    this.delegations = new DelegationChanges(draft, authority);
   }
 
   /**
@@ -77,7 +79,7 @@ public final class Transaction {
   }
 
   void apply(int index, Change change) {
-    step(index, () -> dispatch(change));
+    step(index, () -> authority.during(change, () -> dispatch(change)));
   }
 
   /** Runs a step, and makes whatever is wrong with it a refusal at its index. */
@@ -85,6 +87,7 @@ public final class Transaction {
     draft.beginStep(index);
     try {
       step.run();
+      draft.endStep();
     } catch (InputException e) {
       throw new RefusedException(
           e instanceof LimitException ? Refusal.LIMIT : Refusal.INVALID_NAME, e.reason(), index);
@@ -158,6 +161,8 @@ public final class Transaction {
       users.create(c);
     } else if (change instanceof Change.CreateRole c) {
       roles.create(c);
+    } else if (change instanceof Change.InsertRole c) {
+      roles.insert(c);
     } else if (change instanceof Change.DescribeRole c) {
       roles.describe(c);
     } else if (change instanceof Change.Inherit c) {
@@ -182,6 +187,10 @@ public final class Transaction {
       constraints.require(c);
     } else if (change instanceof Change.Unrequire c) {
       constraints.unrequire(c);
+    } else if (change instanceof Change.Delegate c) {
+      delegations.delegate(c);
+    } else if (change instanceof Change.Undelegate c) {
+      delegations.undelegate(c);
     } else if (change instanceof Change.SetEnabled c) {
       lifecycle(c.kind()).setEnabled(c.name(), c.enabled());
     } else if (change instanceof Change.Rename c) {

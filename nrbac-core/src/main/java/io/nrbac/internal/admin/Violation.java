@@ -1,8 +1,11 @@
 package io.nrbac.internal.admin;
 
 import io.nrbac.change.Refusal;
+import io.nrbac.internal.delegation.Ranges;
+import io.nrbac.internal.snapshot.Hierarchy;
 import io.nrbac.store.Fact;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -10,11 +13,20 @@ import java.util.Set;
  * A rule that the policy after a batch would break.
  *
  * @param userIds the users who break it, if it is about users
- * @param roleIds the roles that have a part in it
+ * @param roleIds the roles that have a part in it, and the rule of delegation if it is about one
  */
 record Violation(Refusal code, String message, Set<Integer> userIds, Set<Integer> roleIds) {
   static Violation constraint(String message, Set<Integer> userIds, Set<Integer> roleIds) {
     return new Violation(Refusal.CONSTRAINT, message, userIds, roleIds);
+  }
+
+  static Violation of(Ranges.Fault fault) {
+    Fact.Delegation rule = fault.rule().fact();
+    Set<Integer> ids =
+        new HashSet<>(Hierarchy.below(fault.rule().space(), List.of(rule.seniorId())));
+    ids.add(rule.juniorId());
+    ids.add(rule.id());
+    return constraint(fault.message(), Set.of(), ids);
   }
 
   /** Tells whether a change to this fact may be to blame. */
@@ -32,6 +44,7 @@ record Violation(Refusal code, String message, Set<Integer> userIds, Set<Integer
           case REQUIREMENT -> List.of(((Fact.Requirement) fact).roleId());
           case SEPARATION -> ((Fact.Separation) fact).roleIds();
           case GROUP_ASSIGNMENT -> List.of(((Fact.GroupAssignment) fact).roleId());
+          case DELEGATION -> List.of(((Fact.Delegation) fact).id());
           default -> List.of();
         };
     return !Collections.disjoint(roles, roleIds);

@@ -6,7 +6,7 @@ import io.nrbac.text.InputException;
 public final class LimitException extends InputException {
   private static final long serialVersionUID = 1L;
 
-  LimitException(String message) {
+  public LimitException(String message) {
     super(message);
   }
 }

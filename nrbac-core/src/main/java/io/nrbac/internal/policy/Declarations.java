@@ -38,11 +38,12 @@ public final class Declarations {
       @Nullable List<Admin> admins,
       @Nullable AdminScope scope,
       @Nullable Boolean ownUsers,
+      @Nullable Boolean delegation,
       @Nullable String publicId,
       String source,
       int line) {
     public static Namespace implied(NamespacePath path, String source, int line) {
-      return new Namespace(path, true, null, null, null, null, source, line);
+      return new Namespace(path, true, null, null, null, null, null, source, line);
     }
   }
 

@@ -42,7 +42,8 @@ public final class YamlReader {
           "users",
           "resources",
           "roles",
-          "separations");
+          "separations",
+          "delegation");
   private static final List<String> ROLE =
       List.of(
           "description",
@@ -128,6 +129,7 @@ public final class YamlReader {
         namespace.get("admins"),
         "admins",
         item -> admins.add(new Declarations.Admin(user(fields.text(item), item), item.line())));
+    Node delegation = namespace.get("delegation");
     Boolean ownUsers = fields.optional(namespace, "own-users", Fields::flag);
     out.namespaces()
         .add(
@@ -137,6 +139,7 @@ public final class YamlReader {
                 namespace.containsKey("admins") ? admins : null,
                 fields.optional(namespace, "admin-scope", AdminScope::parse),
                 ownUsers,
+                delegation == null ? null : YamlDelegation.isAllowed(delegation),
                 fields.optional(namespace, "id", Ids::namespace),
                 source,
                 key.line()));
@@ -164,6 +167,9 @@ public final class YamlReader {
         "separations",
         Name::keyOf,
         (name, rule) -> separation(path, name, rule));
+    if (delegation != null) {
+      YamlDelegation.read(fields, path, delegation, this::state);
+    }
   }
 
   private void users(@Nullable Node list, @Nullable String home) {

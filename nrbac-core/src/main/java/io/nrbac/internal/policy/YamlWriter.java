@@ -106,6 +106,9 @@ public final class YamlWriter {
               + rule.atMost()
               + "}");
     }
+    List<String> rules = YamlDelegation.lines(space, YamlWriter::scalar);
+    lineIf(fact.delegation(), 2, rules.isEmpty() ? "delegation: true" : "delegation:");
+    rules.forEach(rule -> line(3, rule));
   }
 
   private void role(Space space, RoleNode role, List<Fact.GroupAssignment> groups) {

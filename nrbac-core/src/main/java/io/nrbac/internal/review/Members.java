@@ -4,10 +4,12 @@ import io.nrbac.internal.decision.Caller;
 import io.nrbac.internal.decision.Holdings;
 import io.nrbac.internal.decision.Target;
 import io.nrbac.internal.name.Access;
+import io.nrbac.internal.name.Name;
 import io.nrbac.internal.name.RoleName;
 import io.nrbac.internal.snapshot.Hierarchy;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
+import io.nrbac.model.DelegationKind;
 import io.nrbac.review.Authorization;
 import io.nrbac.review.Holder;
 import io.nrbac.review.Membership;
@@ -24,7 +26,10 @@ import java.util.stream.Stream;
 public record Members(Viewer viewer) {
   public Page<Membership> assignedUsers(RoleName role, Paging paging) {
     Snapshot snapshot = viewer.snapshot();
-    Space space = viewer.spaceOf(role);
+    Space space =
+        role.role().equals(Name.SO)
+            ? viewer.spaceOf(role)
+            : viewer.managing(role, Set.of(DelegationKind.CAN_ASSIGN, DelegationKind.CAN_REVOKE));
     int id = viewer.idOf(space, role);
     // Paged first, as telling whether an assignment is in force is the costly part.
     Page<Holder> holders =

@@ -6,6 +6,7 @@ import io.nrbac.internal.name.RoleName;
 import io.nrbac.internal.snapshot.RoleNode;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
+import io.nrbac.model.DelegationKind;
 import io.nrbac.review.NamespaceInfo;
 import io.nrbac.review.Page;
 import io.nrbac.review.Paging;
@@ -15,6 +16,7 @@ import io.nrbac.review.SeparationInfo;
 import io.nrbac.review.UserInfo;
 import io.nrbac.store.Fact;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Lists what a policy is made of. */
@@ -29,6 +31,7 @@ public record Outline(Viewer viewer) {
         parent,
         fact.scope(),
         space.isHome(),
+        fact.delegation(),
         fact.enabled(),
         snapshot.isOpen(space));
   }
@@ -65,13 +68,18 @@ public record Outline(Viewer viewer) {
   }
 
   public RoleInfo role(RoleName role) {
-    Space space = viewer.inside(role.namespace());
+    Space space = viewer.managing(role, Set.of(DelegationKind.CAN_MODIFY));
     return describe(space, viewer.regular(space, role));
   }
 
   public Page<ResourceInfo> resources(NamespacePath path, Paging paging) {
     Stream<ResourceInfo> all =
-        viewer.inside(path).rules().resources().all().stream()
+        viewer
+            .inside(path, officer -> officer.has(DelegationKind.CAN_ASSIGNP))
+            .rules()
+            .resources()
+            .all()
+            .stream()
             .map(resource -> new ResourceInfo(resource.name(), resource.enabled()));
     return Pages.of(all, resource -> Name.keyOf(resource.name()), paging);
   }

@@ -9,6 +9,7 @@ import io.nrbac.internal.snapshot.Hierarchy;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
 import io.nrbac.model.AdminScope;
+import io.nrbac.model.DelegationKind;
 import io.nrbac.review.Availability;
 import io.nrbac.review.GrantInfo;
 import io.nrbac.review.NamespaceInfo;
@@ -37,7 +38,14 @@ public record Permissions(Viewer viewer) {
   public Page<GrantInfo> grants(RoleName role, Paging paging) {
     Snapshot snapshot = viewer.snapshot();
     Stream<GrantInfo> all =
-        viewer.regular(viewer.inside(role.namespace()), role).grants().values().stream()
+        viewer
+            .regular(
+                viewer.managing(
+                    role, Set.of(DelegationKind.CAN_ASSIGNP, DelegationKind.CAN_REVOKEP)),
+                role)
+            .grants()
+            .values()
+            .stream()
             .map(
                 grant ->
                     new GrantInfo(

@@ -5,22 +5,26 @@ import static io.nrbac.text.Quoting.quote;
 import io.nrbac.change.Refusal;
 import io.nrbac.change.RefusedException;
 import io.nrbac.internal.decision.Caller;
+import io.nrbac.internal.delegation.Officer;
 import io.nrbac.internal.name.Name;
 import io.nrbac.internal.name.NamespacePath;
 import io.nrbac.internal.name.RoleName;
 import io.nrbac.internal.snapshot.RoleNode;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
+import io.nrbac.model.DelegationKind;
 import io.nrbac.text.Spelling;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Who is asking, and so what may be shown: to users their own rights, to an {@code SO} its own
- * namespace and the outside of its children, and to the operator (a null caller) everything.
+ * namespace and the outside of its children, to an officer what their rules are about, and to the
+ * operator (a null caller) everything.
  */
 public record Viewer(Snapshot snapshot, @Nullable Caller caller, Instant now) {
   public boolean seesInside(Space space) {
@@ -37,7 +41,21 @@ public record Viewer(Snapshot snapshot, @Nullable Caller caller, Instant now) {
   }
 
   public Space outside(NamespacePath path) {
-    return visible(path, this::seesOutside);
+    return visible(path, space -> seesOutside(space) || officer(space).isPresent());
+  }
+
+  /** As {@link #inside(NamespacePath)}, but also for an officer who needs to know. */
+  Space inside(NamespacePath path, Predicate<Officer> needs) {
+    return visible(path, space -> seesInside(space) || officer(space).filter(needs).isPresent());
+  }
+
+  /** The namespace of a role, also for an officer with a rule of these kinds about the role. */
+  Space managing(RoleName role, Set<DelegationKind> kinds) {
+    return inside(role.namespace(), officer -> officer.manages(role, kinds));
+  }
+
+  public Optional<Officer> officer(Space space) {
+    return caller == null ? Optional.empty() : Officer.of(snapshot, space, caller, now);
   }
 
   /** The namespaces whose insides may be shown. */

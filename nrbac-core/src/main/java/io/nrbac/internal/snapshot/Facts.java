@@ -49,7 +49,7 @@ public final class Facts {
         snapshot = snapshot.with(fact);
       }
       return snapshot.at(commit.head());
-    } catch (IllegalStateException e) {
+    } catch (IllegalStateException | NumberFormatException e) {
       throw StoreException.damaged(
           "at revision " + commit.head().revision() + ", " + e.getMessage(), e);
     }
@@ -73,6 +73,7 @@ public final class Facts {
       case INHERITANCE -> ((Fact.Inheritance) fact).namespaceId();
       case REQUIREMENT -> ((Fact.Requirement) fact).namespaceId();
       case SEPARATION -> ((Fact.Separation) fact).namespaceId();
+      case DELEGATION -> ((Fact.Delegation) fact).namespaceId();
       default -> Fact.NO_PARENT;
     };
   }

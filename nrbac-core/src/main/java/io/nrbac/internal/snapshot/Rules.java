@@ -11,8 +11,10 @@ import java.util.List;
 public record Rules(
     Catalog<RoleNode> roles,
     Catalog<Fact.Resource> resources,
-    Catalog<Fact.Separation> separations) {
-  static final Rules EMPTY = new Rules(Catalog.empty(), Catalog.empty(), Catalog.empty());
+    Catalog<Fact.Separation> separations,
+    Trie<Integer, Fact.Delegation> delegations) {
+  static final Rules EMPTY =
+      new Rules(Catalog.empty(), Catalog.empty(), Catalog.empty(), Trie.empty());
 
   public List<Fact.Separation> separations(SeparationKind kind) {
     return separations.isEmpty()
@@ -23,14 +25,24 @@ public record Rules(
   Rules edit(Fact fact, Edit edit) {
     if (fact instanceof Fact.Resource resource) {
       return new Rules(
-          roles, edit.on(resources, resource.id(), resource.name(), resource), separations);
+          roles,
+          edit.on(resources, resource.id(), resource.name(), resource),
+          separations,
+          delegations);
     }
     if (fact instanceof Fact.Separation separation) {
       separation.roleIds().forEach(roles::get);
       return new Rules(
-          roles, resources, edit.on(separations, separation.id(), separation.name(), separation));
+          roles,
+          resources,
+          edit.on(separations, separation.id(), separation.name(), separation),
+          delegations);
     }
-    return new Rules(editRoles(fact, edit), resources, separations);
+    if (fact instanceof Fact.Delegation rule) {
+      rule.roleIds().forEach(roles::get);
+      return new Rules(roles, resources, separations, edit.on(delegations, rule.id(), rule));
+    }
+    return new Rules(editRoles(fact, edit), resources, separations, delegations);
   }
 
   private Catalog<RoleNode> editRoles(Fact fact, Edit edit) {

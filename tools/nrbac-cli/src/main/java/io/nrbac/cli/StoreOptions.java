@@ -13,8 +13,8 @@ final class StoreOptions {
       defaultValue = "${env:NRBAC_STORE}",
       paramLabel = "STORE",
       description =
-          "A .yaml file (read-only), a jdbc: URL, or the path of a SQLite file. NRBAC_STORE can"
-              + " give it, which keeps a password off the command line.")
+          "A .yaml file (read-only), a jdbc: or ldap: URL, or the path of a SQLite file."
+              + " NRBAC_STORE can give it, which keeps a password off the command line.")
   @SuppressWarnings("NullAway.Init") // Required, so picocli sets it.
   String location;
 

@@ -10,6 +10,7 @@ CREATE TABLE IF NOT EXISTS nrbac_namespace (
   public_id VARCHAR(32) NOT NULL,
   admin_scope VARCHAR(16) NOT NULL,
   own_users BOOLEAN NOT NULL,
+  delegation BOOLEAN NOT NULL,
   enabled BOOLEAN NOT NULL,
   PRIMARY KEY (id)
 ) ENGINE = InnoDB CHARACTER SET utf8mb4 COLLATE utf8mb4_bin;
@@ -100,6 +101,20 @@ CREATE TABLE IF NOT EXISTS nrbac_group_assignment (
   valid_from VARCHAR(40) NOT NULL,
   valid_until VARCHAR(40) NOT NULL,
   PRIMARY KEY (role_id, group_name)
+) ENGINE = InnoDB CHARACTER SET utf8mb4 COLLATE utf8mb4_bin;
+
+-- ARBAC97 rules. prerequisite is the condition, with ids for its roles.
+CREATE TABLE IF NOT EXISTS nrbac_delegation (
+  id INTEGER NOT NULL,
+  namespace_id INTEGER NOT NULL,
+  officer_id INTEGER NOT NULL,
+  kind VARCHAR(16) NOT NULL,
+  junior_id INTEGER NOT NULL,
+  with_junior BOOLEAN NOT NULL,
+  senior_id INTEGER NOT NULL,
+  with_senior BOOLEAN NOT NULL,
+  prerequisite LONGTEXT NOT NULL,
+  PRIMARY KEY (id)
 ) ENGINE = InnoDB CHARACTER SET utf8mb4 COLLATE utf8mb4_bin;
 
 -- The change log that other nodes follow. Revision 1 has no delta: it is loaded, not followed.

@@ -9,6 +9,7 @@ CREATE TABLE IF NOT EXISTS nrbac_namespace (
   public_id TEXT NOT NULL,
   admin_scope TEXT NOT NULL,
   own_users INTEGER NOT NULL,
+  delegation INTEGER NOT NULL,
   enabled INTEGER NOT NULL,
   PRIMARY KEY (id)
 );
@@ -100,6 +101,20 @@ CREATE TABLE IF NOT EXISTS nrbac_group_assignment (
   valid_until TEXT NOT NULL,
   PRIMARY KEY (role_id, group_name)
 ) WITHOUT ROWID;
+
+-- ARBAC97 rules. prerequisite is the condition, with ids for its roles.
+CREATE TABLE IF NOT EXISTS nrbac_delegation (
+  id INTEGER NOT NULL,
+  namespace_id INTEGER NOT NULL,
+  officer_id INTEGER NOT NULL,
+  kind TEXT NOT NULL,
+  junior_id INTEGER NOT NULL,
+  with_junior INTEGER NOT NULL,
+  senior_id INTEGER NOT NULL,
+  with_senior INTEGER NOT NULL,
+  prerequisite TEXT NOT NULL,
+  PRIMARY KEY (id)
+);
 
 -- The change log that other nodes follow. Revision 1 has no delta: it is loaded, not followed.
 CREATE TABLE IF NOT EXISTS nrbac_commit (
