@@ -13,6 +13,7 @@
   <modules>
     <module>nrbac-core</module>
     <module>extensions/nrbac-jdbc</module>
+    <module>extensions/nrbac-ldap</module>
     <module>nrbac-servlet</module>
     <module>nrbac-shiro</module>
     <module>extensions/nrbac-jakarta</module>

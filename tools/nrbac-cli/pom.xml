@@ -25,6 +25,12 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>io.nrbac</groupId>
+      <artifactId>nrbac-ldap</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.xerial</groupId>
       <artifactId>sqlite-jdbc</artifactId>
       <scope>runtime</scope>
