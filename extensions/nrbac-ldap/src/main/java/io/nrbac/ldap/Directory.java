@@ -146,7 +146,7 @@ final class Directory implements AutoCloseable {
       case ResultCode.NO_SUCH_OBJECT_INT_VALUE ->
           "Check that "
               + quote(url.getBaseDN().toString())
-              + " exists, and that the account may see it.";
+              + " exists, and that NRBAC_LDAP_BIND_DN names an account that may see it.";
       case ResultCode.REFERRAL_INT_VALUE ->
           "Name the one server that takes writes for this base entry.";
       default ->

@@ -2,7 +2,12 @@ package io.nrbac.ldap;
 
 import com.unboundid.ldap.sdk.DN;
 import com.unboundid.ldap.sdk.Entry;
+import com.unboundid.ldap.sdk.Filter;
+import com.unboundid.ldap.sdk.LDAPConnection;
 import com.unboundid.ldap.sdk.LDAPException;
+import com.unboundid.ldap.sdk.ResultCode;
+import com.unboundid.ldap.sdk.SearchRequest;
+import com.unboundid.ldap.sdk.SearchScope;
 import io.nrbac.store.Commit;
 import io.nrbac.store.Head;
 import io.nrbac.store.LogEntry;
@@ -17,11 +22,21 @@ import java.util.concurrent.atomic.AtomicInteger;
  * Mirror} follows it, so a writer that dies or stalls there can never change an answer.
  */
 final class DirectoryStore implements Store {
+  private static final List<ResultCode> REFUSALS =
+      List.of(
+          ResultCode.INSUFFICIENT_ACCESS_RIGHTS,
+          ResultCode.STRONG_AUTH_REQUIRED,
+          ResultCode.UNWILLING_TO_PERFORM,
+          ResultCode.REFERRAL);
+
   private final Directory directory;
+  private final String base;
   private final Journal journal;
   private final Mirror mirror;
 
-  DirectoryStore(Directory directory, DN top, Duration timeout) {
+  DirectoryStore(Directory directory, DN base, Duration timeout) {
+    DN top = Entries.child(base, "nrbac");
+    this.base = base.toString();
     this.directory = directory;
     this.journal = new Journal(top);
     this.mirror = new Mirror(directory, journal, top, timeout);
@@ -29,7 +44,20 @@ final class DirectoryStore implements Store {
 
   @Override
   public Head head() {
-    return directory.read(journal::head);
+    return directory.read(
+        connection -> {
+          Head head = journal.head(connection);
+          if (head.revision() == 0) {
+            // A server hides what an account may not see, and that must not pass for an empty
+            // store.
+            connection.search(
+                base,
+                SearchScope.BASE,
+                Filter.createPresenceFilter("objectClass"),
+                SearchRequest.NO_ATTRIBUTES);
+          }
+          return head;
+        });
   }
 
   @Override
@@ -51,8 +79,8 @@ final class DirectoryStore implements Store {
   public boolean commit(Commit commit, List<LogEntry> logged) {
     List<Entry> entries = journal.entries(commit, logged);
     List<Entry> pieces = entries.subList(0, entries.size() - 1);
-    // Until this is set, the commit point has not been sent, and so a failure has changed nothing.
-    AtomicInteger sent = new AtomicInteger();
+    // How often the commit point was sent with no answer to say that it was refused.
+    AtomicInteger inDoubt = new AtomicInteger();
     boolean made;
     try {
       made =
@@ -64,9 +92,8 @@ final class DirectoryStore implements Store {
                 for (Entry piece : pieces) {
                   Entries.add(connection, piece);
                 }
-                sent.incrementAndGet();
                 // The entry that is in the way may be our own, sent on a connection that then died.
-                if (Entries.add(connection, entries.get(pieces.size()))
+                if (send(connection, entries.get(pieces.size()), inDoubt)
                     || journal
                         .at(connection, commit.head().revision())
                         .filter(commit.head()::equals)
@@ -82,7 +109,7 @@ final class DirectoryStore implements Store {
               });
     } catch (LDAPException e) {
       StoreException failure = directory.failure("written", e);
-      throw sent.get() == 0 || (sent.get() == 1 && isRefusal(e)) ? failure.beforeCommit() : failure;
+      throw inDoubt.get() == 0 ? failure.beforeCommit() : failure;
     }
     if (made) {
       mirror.follow();
@@ -90,8 +117,17 @@ final class DirectoryStore implements Store {
     return made;
   }
 
-  private static boolean isRefusal(LDAPException e) {
-    return e.getResultCode().isConnectionUsable();
+  private static boolean send(LDAPConnection connection, Entry commitPoint, AtomicInteger inDoubt)
+      throws LDAPException {
+    inDoubt.incrementAndGet();
+    try {
+      return Entries.add(connection, commitPoint);
+    } catch (LDAPException e) {
+      if (REFUSALS.contains(e.getResultCode())) {
+        inDoubt.decrementAndGet();
+      }
+      throw e;
+    }
   }
 
   @Override
@@ -108,6 +144,7 @@ final class DirectoryStore implements Store {
 
   @Override
   public void close() {
+    mirror.close();
     directory.close();
   }
 }

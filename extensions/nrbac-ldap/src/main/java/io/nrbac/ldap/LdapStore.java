@@ -1,9 +1,7 @@
 package io.nrbac.ldap;
 
-import com.unboundid.ldap.sdk.DN;
 import com.unboundid.ldap.sdk.LDAPException;
 import com.unboundid.ldap.sdk.LDAPURL;
-import com.unboundid.ldap.sdk.RDN;
 import com.unboundid.ldap.sdk.SimpleBindRequest;
 import io.nrbac.store.Store;
 import io.nrbac.store.StoreException;
@@ -115,6 +113,6 @@ public final class LdapStore {
             secure ? CheckedSockets.trusting(certificates) : SocketFactory.getDefault(),
             bind,
             timeout);
-    return new DirectoryStore(directory, new DN(new RDN("cn", "nrbac"), url.getBaseDN()), timeout);
+    return new DirectoryStore(directory, url.getBaseDN(), timeout);
   }
 }

@@ -5,6 +5,7 @@ import static io.nrbac.text.Quoting.quote;
 import com.unboundid.ldap.sdk.DN;
 import com.unboundid.ldap.sdk.LDAPConnection;
 import com.unboundid.ldap.sdk.LDAPException;
+import com.unboundid.ldap.sdk.ResultCode;
 import io.nrbac.store.Commit;
 import io.nrbac.store.Delta;
 import io.nrbac.store.Fact;
@@ -23,15 +24,24 @@ import java.util.stream.Stream;
  * Keeps {@code cn=policy}, the tree that people browse, in step with the journal. Whoever commits
  * brings it up to date, and so also finishes what a writer who died had begun. Thread-safe.
  */
-final class Mirror {
+final class Mirror implements AutoCloseable {
   private static final System.Logger LOG = System.getLogger("io.nrbac.ldap");
+
+  private static final List<ResultCode> MISSHAPEN =
+      List.of(
+          ResultCode.NO_SUCH_OBJECT,
+          ResultCode.NOT_ALLOWED_ON_NONLEAF,
+          ResultCode.ENTRY_ALREADY_EXISTS);
 
   private final Directory directory;
   private final Journal journal;
   private final DN top;
   private final Duration timeout;
+  private final Thread writer = new Thread(null, this::write, "nrbac-ldap-mirror", 0, false);
+  private boolean wanted;
+  private volatile boolean closed;
 
-  // The policy at one head, for the names in DNs. Only a node that writes ever fills it.
+  // The policy at one head, for the names in DNs. Only the writer touches it.
   private FactSet facts = new FactSet();
   private Head head = Head.EMPTY;
 
@@ -42,37 +52,93 @@ final class Mirror {
     this.timeout = timeout;
   }
 
-  /** Never fails: the commit has been made, whatever becomes of its picture. */
+  /**
+   * Has the tree brought up to date, without waiting: a large commit must hold up no revocation.
+   */
   synchronized void follow() {
-    long start = System.nanoTime();
+    wanted = true;
+    notifyAll();
+    if (writer.getState() == Thread.State.NEW && !closed) {
+      writer.setDaemon(true);
+      writer.start();
+    }
+  }
+
+  private void write() {
     try {
-      // Those who committed during a turn left their part to its holder.
+      while (awaitWork()) {
+        catchUp();
+      }
+    } catch (InterruptedException stopped) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private synchronized boolean awaitWork() throws InterruptedException {
+    while (!wanted && !closed) {
+      wait();
+    }
+    boolean work = wanted;
+    wanted = false;
+    return work;
+  }
+
+  private void catchUp() {
+    try {
+      // Those who committed during a turn left their part to its holder, who may be closing.
       boolean more = true;
-      while (more) {
-        more = directory.run(this::takeTurn) && System.nanoTime() - start < timeout.toNanos();
+      for (int spare = 3; more && spare > 0; spare -= closed ? 1 : 0) {
+        more = directory.run(this::takeTurn);
       }
     } catch (LDAPException | RuntimeException e) {
       forget();
       LOG.log(
           System.Logger.Level.WARNING,
-          "The change was made, but "
+          "A change was made, but "
               + quote(top.toString())
-              + " does not show it yet. The next change tries again. If this goes on, delete that"
-              + " subtree, and the next change builds it anew.",
+              + " does not show it yet. A later change tries again.",
           e);
     }
   }
 
   private boolean takeTurn(LDAPConnection connection) throws LDAPException {
-    long wanted = journal.head(connection).revision();
-    Turn turn = new Turn(connection, top, timeout.multipliedBy(3));
-    if (!turn.take(wanted)) {
+    Turn turn = Turn.next(connection, top, timeout.multipliedBy(3));
+    // Read after the tree's own revision, which it therefore cannot be behind.
+    Head latest = journal.head(connection);
+    if (turn.shows(latest) || !turn.take()) {
       return false;
     }
-    advance(connection, turn.revision());
-    new TreeWriter(connection, new Layout(top, facts), turn).write(changed(connection, wanted));
-    turn.end(wanted);
+    if (!bringUp(connection, turn, latest)) {
+      LOG.log(
+          System.Logger.Level.WARNING,
+          quote(top.toString())
+              + " was edited, or the journal was restored without it. It is being built anew.");
+      turn.reach(Head.EMPTY);
+      new TreeWriter(connection, new Layout(top, facts), turn).clear(top.toString());
+      if (!bringUp(connection, turn, latest)) {
+        throw new LDAPException(ResultCode.OTHER, "The tree is being edited by somebody else.");
+      }
+    }
+    turn.end(latest);
     return true;
+  }
+
+  /** Returns false if the tree is not what the journal has made of it. */
+  private boolean bringUp(LDAPConnection connection, Turn turn, Head latest) throws LDAPException {
+    advance(connection, Math.min(turn.revision(), latest.revision()));
+    if (!turn.shows(head)) {
+      return false;
+    }
+    try {
+      new TreeWriter(connection, new Layout(top, facts), turn)
+          .write(changed(connection, latest.revision()));
+      return true;
+    } catch (LDAPException e) {
+      if (!MISSHAPEN.contains(e.getResultCode())) {
+        throw e;
+      }
+      return false;
+    }
   }
 
   private void advance(LDAPConnection connection, long revision) throws LDAPException {
@@ -119,5 +185,19 @@ final class Mirror {
   private void forget() {
     facts = new FactSet();
     head = Head.EMPTY;
+  }
+
+  /** Waits until this node's changes are in the tree, or another node's turn has them. */
+  @Override
+  public void close() {
+    synchronized (this) {
+      closed = true;
+      notifyAll();
+    }
+    try {
+      writer.join();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 }

@@ -18,6 +18,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +53,23 @@ record TreeWriter(LDAPConnection connection, Layout layout, Turn turn) {
           }
         });
     visit(present, this::put);
+  }
+
+  /** Deletes all below an entry, one at a time, so that no size limit is met. */
+  void clear(String dn) throws LDAPException {
+    SearchRequest children =
+        new SearchRequest(
+            dn,
+            SearchScope.ONE,
+            Filter.createPresenceFilter("objectClass"),
+            SearchRequest.NO_ATTRIBUTES);
+    for (Optional<Entry> child = Searches.any(connection, children);
+        child.isPresent();
+        child = Searches.any(connection, children)) {
+      clear(child.get().getDN());
+      turn.keep();
+      connection.delete(child.get().getDN());
+    }
   }
 
   private interface Visitor {

@@ -35,7 +35,6 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -132,6 +131,7 @@ abstract class DirectoryContract extends ClusterContract {
         "rename-namespace A 焦点",
         "rename-user ann Ann",
         "rename-role 焦点.B.Editor Chief");
+    assertMirrored();
     assertThat(
             tree(policy).stream()
                 .map(entry -> entry.getDN().replaceAll(" #[-\\w]+|,cn=policy.*", ""))
@@ -142,7 +142,6 @@ abstract class DirectoryContract extends ClusterContract {
             "Org/role R/grant Doc:Read",
             "Org/焦点/B/role Chief/member Ann",
             "Org/焦点/B/role Chief/grant *:Read 7");
-    assertMirrored();
   }
 
   @Test
@@ -200,33 +199,46 @@ abstract class DirectoryContract extends ClusterContract {
   }
 
   @Test
-  void treeThatIsEditedOrAbandoned_changesNoAnswer_andIsBuiltAgain() throws Exception {
-    Nrbac nrbac = node();
+  void treeThatIsAbandoned_changesNoAnswer_andIsFinishedByTheNextWriter() throws Exception {
+    node().close();
     browser.modify(
         policy,
         new Modification(ModificationType.ADD, "nrbacWriter", "2999-01-01T00:00:00Z stalled"));
-    as(nrbac, "rita", "unassign ann Org.R");
+    Entry first = browser.getEntry(policy);
+    change("unassign ann Org.R");
     assertThat(tree(policy)).anyMatch(entry -> entry.getDN().startsWith("cn=member ann"));
     assertThat(may(node(), "ann", "Org:Doc:Read")).isFalse();
 
     browser.modify(
         policy,
         new Modification(ModificationType.REPLACE, "nrbacWriter", "2001-01-01T00:00:00Z dead"));
-    as(nrbac, "rita", "rename-role Org.R S");
+    change("rename-role Org.R S");
     assertMirrored();
 
     // As a writer leaves it who died after the last entry.
-    browser.modify(policy, new Modification(ModificationType.REPLACE, "nrbacRevision", "1"));
-    as(nrbac, "rita", "create-user x");
+    for (String attribute : List.of("nrbacRevision", "nrbacToken")) {
+      browser.modify(
+          policy,
+          new Modification(
+              ModificationType.REPLACE, attribute, first.getAttributeValue(attribute)));
+    }
+    change("create-user x");
+    assertMirrored();
+  }
+
+  @Test
+  void treeThatWasEdited_orOutlivedItsJournal_isBuiltAnew() throws Exception {
+    change("create-role Org.X", "create-role Org.Y");
+    browser.delete(entry("role X"));
+    change("assign bob Org.X");
     assertMirrored();
 
-    List<Entry> all = tree(policy);
-    Collections.reverse(all);
-    for (Entry entry : all) {
-      browser.delete(entry.getDN());
-    }
-    browser.delete(policy);
-    as(nrbac, "rita", "create-user y");
+    browser.add(Entries.of(Entries.child(new DN(entry("role Y")), "stray"), "nrbacContainer"));
+    change("delete-role Org.Y");
+    assertMirrored();
+
+    browser.delete("cn=4,cn=journal,cn=nrbac," + base);
+    change("create-user x");
     assertMirrored();
   }
 
@@ -309,7 +321,22 @@ abstract class DirectoryContract extends ClusterContract {
                     .store(LdapStoreProvider.open(location().replace("ou=", "ou=x"), environment()))
                     .seed(Fixtures.yaml(POLICY))
                     .open())
-        .hasMessageContaining("exists, and that the account may see it. Nothing was changed.");
+        .hasMessageContaining("exists, and that NRBAC_LDAP_BIND_DN names an account");
+  }
+
+  /** Makes a batch on a node of its own, which is closed once the tree has it. */
+  private void change(String... batch) {
+    try (Nrbac nrbac = node()) {
+      as(nrbac, "rita", batch);
+    }
+  }
+
+  private String entry(String label) throws LDAPException {
+    return tree(policy).stream()
+        .map(Entry::getDN)
+        .filter(dn -> dn.startsWith("cn=" + label))
+        .findAny()
+        .orElseThrow();
   }
 
   private Store through(Wire wire) {
@@ -320,7 +347,8 @@ abstract class DirectoryContract extends ClusterContract {
   }
 
   /** Every fact has one entry, in its place and with its values, and there is no other entry. */
-  private void assertMirrored() throws LDAPException {
+  private void assertMirrored() throws Exception {
+    closeAll();
     Store.Contents contents = closing(open()).load();
     FactSet facts = new FactSet();
     facts.apply(new Delta(List.of(), List.of(), contents.facts()));

@@ -33,14 +33,13 @@ class StoredFormatTest {
         assertThat(nrbac.asOperator().audit(Paging.first(1)).items().get(0).change())
             .isEqualTo("assign john Flat.Low");
         assertThat(Fixtures.as(nrbac, "rita", "rename-user john jon")).isEqualTo(3);
-        assertThat(
-                server
-                    .search(
-                        DirectoryContract.SUFFIX, SearchScope.SUB, "(|(cn=* john *)(cn=* jon *))")
-                    .getSearchEntries())
-            .hasSizeGreaterThan(1)
-            .allMatch(entry -> entry.getDN().contains(" jon "));
       }
+      assertThat(
+              server
+                  .search(DirectoryContract.SUFFIX, SearchScope.SUB, "(|(cn=* john *)(cn=* jon *))")
+                  .getSearchEntries())
+          .hasSizeGreaterThan(1)
+          .allMatch(entry -> entry.getDN().contains(" jon "));
     }
   }
 }
