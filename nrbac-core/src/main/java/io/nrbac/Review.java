@@ -68,7 +68,7 @@ public final class Review {
    */
   public NamespaceInfo namespace(String namespace) {
     Viewer viewer = viewer();
-    return Outline.describe(viewer.snapshot(), viewer.outside(NamespacePath.parse(namespace)));
+    return Outline.describe(viewer.snapshot(), viewer.known(NamespacePath.parse(namespace)));
   }
 
   /** Lists a namespace's direct children. */

@@ -258,6 +258,7 @@ class DelegationTest {
             List.<Runnable>of(
                 () -> review.assignedUsers("Flat.DIR", Paging.ALL),
                 () -> review.assignedUsers("Flat.Nobody", Paging.ALL),
+                () -> review.assignedUsers("Flat.SO", Paging.ALL),
                 () -> review.grants("Flat.SE", Paging.ALL),
                 () -> review.role("Flat.SE"),
                 () -> review.resources("Flat", Paging.ALL),
@@ -280,6 +281,15 @@ class DelegationTest {
                     .apply(new Change.Unassign("wendy", "Flat.SWE")))
         .isInstanceOf(OutdatedException.class)
         .hasMessageNotContaining("Secret");
+  }
+
+  @Test
+  void officersBatch_cannotBorrowAPrerequisiteThatAConstraintForbids() {
+    as(nrbac, "rita", "assign john Flat.ED", "assign wendy Flat.SE", "limit-members Flat.SE 1");
+    RefusedException refusal =
+        refusal(
+            nrbac, "soso", "assign john Flat.SE", "assign john Flat.SAE", "unassign john Flat.SE");
+    assertThat(List.of(refusal.code(), refusal.index())).containsExactly(Refusal.CONSTRAINT, 0);
   }
 
   private static List<String> steps(String scenario) {

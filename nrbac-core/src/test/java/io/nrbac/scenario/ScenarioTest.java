@@ -27,7 +27,7 @@ class ScenarioTest {
     "dates,70",
     "changes,107",
     "arbac97,18",
-    "ura97,67",
+    "ura97,72",
     "pra97,38",
     "rra97,38"
   })

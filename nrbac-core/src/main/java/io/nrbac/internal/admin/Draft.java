@@ -69,6 +69,10 @@ final class Draft {
     warrant = given;
   }
 
+  boolean isStepLimited() {
+    return warrant != null;
+  }
+
   void endStep() {
     if (warrant != null) {
       warrant.verify(snapshot);

@@ -23,11 +23,12 @@ import java.util.TreeMap;
 final class Invariants {
   private Invariants() {}
 
-  static List<Violation> broken(Draft draft, Instant now) {
+  /** Judges what the edits from one place in the journal onwards could have broken. */
+  static List<Violation> broken(Draft draft, int firstEdit, Instant now) {
     Snapshot after = draft.snapshot();
     Set<Integer> restructured = new HashSet<>();
     Map<Integer, Set<Integer>> usersByNamespace = new TreeMap<>();
-    for (int i = 0; i < draft.journal().size(); i++) {
+    for (int i = firstEdit; i < draft.journal().size(); i++) {
       Fact fact = draft.journal().fact(i);
       int namespace = Facts.namespaceOf(fact);
       switch (fact.kind()) {

@@ -79,7 +79,14 @@ public final class Transaction {
   }
 
   void apply(int index, Change change) {
+    int firstEdit = draft.journal().size();
     step(index, () -> authority.during(change, () -> dispatch(change)));
+    // An officer's next change may rest on this one, so it cannot pass through a forbidden state.
+    List<Violation> broken =
+        draft.isStepLimited() ? Invariants.broken(draft, firstEdit, now) : List.of();
+    if (!broken.isEmpty()) {
+      throw new RefusedException(broken.get(0).code(), broken.get(0).message(), index);
+    }
   }
 
   /** Runs a step, and makes whatever is wrong with it a refusal at its index. */
@@ -116,7 +123,7 @@ public final class Transaction {
 
   /** Returns a refusal for each broken rule, at the last step that had a part in breaking it. */
   List<RefusedException> brokenRules() {
-    return Invariants.broken(draft, now).stream()
+    return Invariants.broken(draft, 0, now).stream()
         .limit(50)
         .map(broken -> new RefusedException(broken.code(), broken.message(), blame(broken)))
         .toList();

@@ -7,9 +7,12 @@ import io.nrbac.internal.snapshot.RoleNode;
 import io.nrbac.internal.snapshot.Space;
 import io.nrbac.model.DelegationKind;
 import io.nrbac.store.Fact;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +34,10 @@ public final class Ranges {
     Map<Fact.Delegation, Set<Integer>> modifiable = new LinkedHashMap<>();
     for (Rule rule : rules) {
       Set<Integer> roles = rule.roles();
-      Optional<String> fault = disorder(rule).or(() -> officerWithin(rule, roles, rules));
+      Optional<String> fault =
+          disorder(rule)
+              .or(() -> officerWithin(rule, roles, rules))
+              .or(() -> officerDependent(rule, roles, rules));
       if (rule.kind() == DelegationKind.CAN_MODIFY) {
         fault = fault.or(() -> leak(rule, roles)).or(() -> overlap(rule, roles, modifiable));
         modifiable.put(rule.fact(), roles);
@@ -74,6 +80,38 @@ public final class Ranges {
                     + " would lie in or below the range of the rule "
                     + quote(rule.toString())
                     + ". Keep officer roles apart from the roles that officers manage.");
+  }
+
+  /**
+   * An assignment is in force only while its prerequisite is, so the one could switch the other.
+   */
+  private static Optional<String> officerDependent(
+      Rule rule, Set<Integer> roles, List<Rule> rules) {
+    Space space = rule.space();
+    Set<Integer> reached = Hierarchy.below(space, roles);
+    Deque<Integer> deciding =
+        new ArrayDeque<>(rules.stream().map(other -> other.fact().officerId()).toList());
+    Set<Integer> seen = new HashSet<>(deciding);
+    while (!deciding.isEmpty()) {
+      for (int giving : Hierarchy.above(space, List.of(deciding.remove()))) {
+        for (int required : space.roles().get(giving).requires().keys()) {
+          if (reached.contains(required)) {
+            return Optional.of(
+                "An officer role would depend on "
+                    + name(rule, required)
+                    + ", which "
+                    + name(rule, giving)
+                    + " requires and which lies in or below the range of the rule "
+                    + quote(rule.toString())
+                    + ". Keep officer roles apart from the roles that officers manage.");
+          }
+          if (seen.add(required)) {
+            deciding.add(required);
+          }
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** RRA97's encapsulation: the rest of the hierarchy meets the range only through its ends. */

@@ -6,22 +6,17 @@ import io.nrbac.change.Refusal;
 import io.nrbac.change.RefusedException;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
-import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * RRA97. The range is judged after each change and not only at the end of the batch, because the
- * officer's authority for the next change rests on it.
+ * RRA97. Besides keeping {@link Ranges} sound, as everybody must, an officer keeps theirs whole.
  */
 record Reshaping(Rule rule) implements Warrant {
   @Override
   public void verify(Snapshot after) {
     Space space = after.space(rule.space().id());
-    List<Ranges.Fault> faults = Ranges.faults(space);
-    if (!faults.isEmpty()) {
-      throw new RefusedException(Refusal.CONSTRAINT, faults.get(0).message());
-    }
+
     Set<Integer> kept = new Rule(space, rule.fact()).roles();
     for (int role : new TreeSet<>(rule.roles())) {
       if (space.roles().has(role) && !kept.contains(role)) {

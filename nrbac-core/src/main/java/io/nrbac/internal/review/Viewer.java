@@ -40,7 +40,12 @@ public record Viewer(Snapshot snapshot, @Nullable Caller caller, Instant now) {
     return visible(path, this::seesInside);
   }
 
-  public Space outside(NamespacePath path) {
+  private Space outside(NamespacePath path) {
+    return visible(path, this::seesOutside);
+  }
+
+  /** A namespace that may be described, as an officer's own may. */
+  public Space known(NamespacePath path) {
     return visible(path, space -> seesOutside(space) || officer(space).isPresent());
   }
 
