@@ -118,8 +118,8 @@ public final class NrbacRealm implements Realm, BooleanAuthorizer, Initializable
     if (nrbac == null) {
       if (store == null) {
         throw new IllegalStateException(
-            "NrbacRealm has no store. Set its store to a .yaml file, a jdbc: or ldap: URL or a SQLite"
-                + " file.");
+            "NrbacRealm has no store. Set its store to a .yaml file, a jdbc: or ldap: URL or a"
+                + " SQLite file.");
       }
       nrbac = Nrbac.open(store);
     }

@@ -58,7 +58,7 @@ public final class Activation {
   public Rights rights(Snapshot snapshot, Target target) {
     SessionRights entry = plainEntry;
     Rights known = entry == null ? null : entry.known(snapshot, target, cache.clock());
-    return known != null ? known : refreshed(snapshot, target);
+    return known != null ? known : OutOfLine.call(() -> refreshed(snapshot, target));
   }
 
   private Rights refreshed(Snapshot snapshot, Target target) {

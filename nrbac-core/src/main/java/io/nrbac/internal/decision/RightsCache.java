@@ -66,7 +66,9 @@ public final class RightsCache {
   public Rights rights(Snapshot snapshot, String user, Target target) {
     SessionRights entry = find(user);
     Rights known = entry == null ? null : entry.known(snapshot, target, clock);
-    return known != null ? known : unknownRights(snapshot, user, entry, target);
+    return known != null
+        ? known
+        : OutOfLine.call(() -> unknownRights(snapshot, user, entry, target));
   }
 
   private Rights unknownRights(

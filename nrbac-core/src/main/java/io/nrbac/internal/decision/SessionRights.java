@@ -31,8 +31,19 @@ final class SessionRights {
     final Trie<Integer, List<Fact.Assignment>> namespaces;
     volatile long confirmed;
 
+    /**
+     * The namespace if there is just one, as for most users, and else 0. It spares three fetches.
+     */
+    private final int sole;
+
     Reach(Trie<Integer, List<Fact.Assignment>> namespaces) {
       this.namespaces = namespaces;
+      this.sole = namespaces.size() == 1 ? namespaces.keys().get(0) : 0;
+    }
+
+    boolean excludes(long stamp, Target target) {
+      return confirmed == stamp
+          && (sole == 0 ? !namespaces.has(target.namespaceKey()) : sole != target.namespaceId());
     }
   }
 
@@ -50,14 +61,11 @@ final class SessionRights {
   }
 
   private @Nullable Rights knownElsewhere(long stamp, Target target, Clock clock) {
-    Rights rights = last(target.namespaceId());
-    if (rights != null && rights.areKnown(stamp, target.namespaceId(), clock)) {
-      return rights;
+    if (reach.excludes(stamp, target)) {
+      return Rights.NONE;
     }
-    Reach seen = reach;
-    return seen.confirmed == stamp && !seen.namespaces.has(target.namespaceKey())
-        ? Rights.NONE
-        : null;
+    Rights rights = last(target.namespaceId());
+    return rights != null && rights.areKnown(stamp, target.namespaceId(), clock) ? rights : null;
   }
 
   /** Returns the rights last computed for a namespace, which may be outdated. */

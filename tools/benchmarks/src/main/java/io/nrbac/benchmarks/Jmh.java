@@ -53,7 +53,8 @@ final class Jmh {
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.NANOSECONDS)
             .threads(threads)
-            .warmupIterations(7)
+            // With both cores busy, the JIT needs longer.
+            .warmupIterations(threads == 1 ? 7 : 25)
             .warmupTime(TimeValue.milliseconds(400))
             .measurementIterations(7)
             .measurementTime(TimeValue.milliseconds(200))

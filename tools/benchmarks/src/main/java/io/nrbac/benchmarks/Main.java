@@ -44,21 +44,22 @@ public final class Main {
 
   private Main() {}
 
-  /** Takes any of checks, changes, scale, filter and cluster. */
+  /** Takes any of checks, threads, changes, scale, filter and cluster. */
   public static void main(String[] args) throws Exception {
     for (String part :
         args.length == 0
-            ? List.of("checks", "changes", "scale", "filter", "cluster")
+            ? List.of("checks", "threads", "changes", "scale", "filter", "cluster")
             : List.of(args)) {
       switch (part) {
         case "checks" -> checks();
+        case "threads" -> threads();
         case "changes" -> changes();
         case "scale" -> Scale.compare();
         case "filter" -> FilterThroughput.compare();
         case "cluster" -> Cluster.main(args);
         default ->
             throw new IllegalArgumentException(
-                part + " is none of checks, changes, scale, filter and cluster.");
+                part + " is none of checks, threads, changes, scale, filter and cluster.");
       }
     }
   }
@@ -111,7 +112,7 @@ public final class Main {
         check("tenants_100", "nrbac"));
   }
 
-  private static void changes() {
+  private static void threads() {
     for (String workload :
         Stream.concat(REAL.stream().limit(1), Stream.of("tenants_100")).toList()) {
       ratio(
@@ -119,6 +120,9 @@ public final class Main {
           check(workload, "nrbac"),
           () -> Jmh.run(BusyChecks.class, 2, "workload", workload));
     }
+  }
+
+  private static void changes() {
     for (String together : List.of("false", "true")) {
       ratio(
           "An assignment at 1,000,000 users and at 10,000"
