@@ -11,6 +11,7 @@
   <description>Namespace-based role-based access control for Java web applications.</description>
 
   <modules>
+    <module>nrbac-bom</module>
     <module>nrbac-core</module>
     <module>extensions/nrbac-jdbc</module>
     <module>extensions/nrbac-ldap</module>
@@ -21,11 +22,22 @@
     <module>extensions/nrbac-console</module>
     <module>tools/nrbac-cli</module>
     <module>sample-webapp</module>
+    <module>tools/project-tests</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- The date of every file in an archive, so that the same sources give the same bytes. -->
+    <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+
+    <!-- Set by the modules that are no library: they are neither published nor held to an API. -->
+    <unpublished>false</unpublished>
+    <maven.install.skip>${unpublished}</maven.install.skip>
+    <maven.deploy.skip>${unpublished}</maven.deploy.skip>
+    <maven.source.skip>${unpublished}</maven.source.skip>
+    <maven.javadoc.skip>${unpublished}</maven.javadoc.skip>
+    <japicmp.skip>${unpublished}</japicmp.skip>
 
     <jetty.version>12.1.15</jetty.version>
     <jcasbin.version>1.99.0</jcasbin.version>
@@ -33,6 +45,11 @@
     <tomcat10.version>10.1.63</tomcat10.version>
     <tomcat11.version>11.0.29</tomcat11.version>
     <slf4j.version>2.0.20</slf4j.version>
+
+    <!-- A test's JVM ends before the optimizing compiler would pay, and on two cores it is in the way. -->
+    <argLine>-XX:TieredStopAtLevel=1</argLine>
+    <mutationThreshold>90</mutationThreshold>
+    <forkCount>2</forkCount>
 
     <!-- Generated sources are not ours to lint. -->
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
@@ -157,6 +174,15 @@
             <!-- @RequiresAccess finds parameters by name. -->
             <parameters>true</parameters>
           </configuration>
+          <executions>
+            <execution>
+              <id>default-testCompile</id>
+              <configuration>
+                <!-- The shared fixtures are in the core's own packages. -->
+                <useModulePath>false</useModulePath>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -251,6 +277,41 @@
       </plugins>
     </pluginManagement>
     <plugins>
+      <!-- These two run in verify, so that install has their jars and package stays quick. -->
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <doclint>all,-missing</doclint>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <excludePackageNames>io.nrbac.internal.*:io.nrbac.jdbc.internal:io.nrbac.ldap.internal</excludePackageNames>
+          <notimestamp>true</notimestamp>
+          <quiet>true</quiet>
+          <additionalJOptions>
+            <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+          </additionalJOptions>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
@@ -269,6 +330,89 @@
   </build>
 
   <profiles>
+    <!-- tools/check-api builds the baseline's jars, and names their folder. -->
+    <profile>
+      <id>api</id>
+      <activation>
+        <property>
+          <name>api.baseline</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${api.baseline}/${project.artifactId}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <!-- A module may be newer than the baseline. -->
+                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
+                <excludes>
+                  <exclude>*.internal</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Only the modules that say what to mutate take part. -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <groupId>org.pitest</groupId>
+              <artifactId>pitest-maven</artifactId>
+              <version>1.30.2</version>
+              <dependencies>
+                <dependency>
+                  <groupId>org.pitest</groupId>
+                  <artifactId>pitest-junit5-plugin</artifactId>
+                  <version>1.2.3</version>
+                </dependency>
+              </dependencies>
+              <configuration>
+                <threads>2</threads>
+                <outputFormats>HTML,CSV</outputFormats>
+                <jvmArgs>
+                  <jvmArg>-Xmx1g</jvmArg>
+                  <jvmArg>-XX:+UseSerialGC</jvmArg>
+                  <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
+                  <jvmArg>-Dnrbac.project=${maven.multiModuleProjectDirectory}</jvmArg>
+                </jvmArgs>
+              </configuration>
+              <executions>
+                <execution>
+                  <phase>package</phase>
+                  <goals>
+                    <goal>mutationCoverage</goal>
+                  </goals>
+                </execution>
+              </executions>
+            </plugin>
+          </plugins>
+        </pluginManagement>
+      </build>
+    </profile>
     <!-- Apart, because the peers that it measures are a large download. -->
     <profile>
       <id>benchmarks</id>

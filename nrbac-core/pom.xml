@@ -67,4 +67,36 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <configuration>
+              <targetClasses>
+                <class>io.nrbac.internal.decision.*</class>
+                <class>io.nrbac.internal.delegation.*</class>
+                <class>io.nrbac.internal.admin.Authority</class>
+                <class>io.nrbac.internal.admin.Constraint*</class>
+                <class>io.nrbac.internal.admin.Invariants</class>
+                <class>io.nrbac.internal.snapshot.Hierarchy*</class>
+              </targetClasses>
+              <targetTests>io.nrbac.*Test</targetTests>
+              <!-- The random and the concurrent tests: each surviving mutant would wait for all of them. -->
+              <excludedTestClasses>
+                <class>io.nrbac.reference.*</class>
+                <class>*ParsersTest</class>
+                <class>*NoStaleAnswerTest</class>
+                <class>io.nrbac.store.*</class>
+              </excludedTestClasses>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

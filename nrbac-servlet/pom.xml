@@ -108,4 +108,30 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <configuration>
+              <targetClasses>
+                <class>io.nrbac.servlet.Route*</class>
+                <class>io.nrbac.servlet.PathPattern*</class>
+                <class>io.nrbac.servlet.RequestPath</class>
+                <class>io.nrbac.servlet.Destination</class>
+                <class>io.nrbac.servlet.Judge*</class>
+              </targetClasses>
+              <targetTests>io.nrbac.servlet.*Test</targetTests>
+              <!-- It repeats JettyTest. -->
+              <excludedTestClasses>*TomcatTest</excludedTestClasses>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -11,6 +11,10 @@
   <artifactId>sample-webapp</artifactId>
   <description>VeryNews, a magazine whose columns govern themselves.</description>
 
+  <properties>
+    <unpublished>true</unpublished>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.nrbac</groupId>

@@ -13,6 +13,7 @@
   <description>Benchmarks. They are no part of the tests.</description>
 
   <properties>
+    <unpublished>true</unpublished>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>

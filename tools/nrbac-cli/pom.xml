@@ -12,6 +12,10 @@
   <artifactId>nrbac-cli</artifactId>
   <description>The nrbac command.</description>
 
+  <properties>
+    <unpublished>true</unpublished>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.nrbac</groupId>

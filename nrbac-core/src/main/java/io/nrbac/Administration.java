@@ -1,6 +1,6 @@
 package io.nrbac;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.change.Change;
 import io.nrbac.change.OutdatedException;
@@ -16,6 +16,8 @@ import io.nrbac.review.Difference;
 import io.nrbac.review.Page;
 import io.nrbac.review.Paging;
 import io.nrbac.store.LogEntry;
+import io.nrbac.store.StoreException;
+import io.nrbac.text.InputException;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -67,8 +69,9 @@ public final class Administration {
   }
 
   /**
-   * Adds what the files say, and removes nothing. The operator imports into an empty store, and
-   * administrators into their own namespaces after that.
+   * Adds what the files say, and removes nothing. An assignment that is there gets the files'
+   * dates, or none, and a setting that they state replaces the stored one. The operator imports
+   * into an empty store, and administrators into their own namespaces after that.
    *
    * @throws InputException if the operator's files break a rule; it lists every place
    */

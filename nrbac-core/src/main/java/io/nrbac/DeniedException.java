@@ -1,8 +1,11 @@
 package io.nrbac;
 
-import io.nrbac.text.Quoting;
+import io.nrbac.internal.message.Quoting;
 
-/** Access was denied. The message is for the log, not for the client. */
+/**
+ * Access was denied. The message is for the log, not for the client. Safe to hand to another
+ * thread.
+ */
 public final class DeniedException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

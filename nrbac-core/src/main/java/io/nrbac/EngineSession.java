@@ -1,6 +1,6 @@
 package io.nrbac;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.internal.decision.Activation;
 import io.nrbac.internal.decision.Caller;

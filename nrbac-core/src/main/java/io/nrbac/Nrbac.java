@@ -137,7 +137,7 @@ public final class Nrbac implements AutoCloseable {
     }
   }
 
-  /** Looks a user up, for instance to key a login on their stable id. */
+  /** Looks a user up by the id that the login supplies. */
   public Optional<UserInfo> user(String id) {
     Snapshot snapshot = replica.latest();
     return Optional.ofNullable(snapshot.users().named(id))
@@ -166,7 +166,7 @@ public final class Nrbac implements AutoCloseable {
 
   /** Returns the revision, the lag and the cache's figures, for a health check. */
   public Status status() {
-    return lease.engine().status();
+    return lease.engine().status(isAvailable() ? null : doubt());
   }
 
   /**

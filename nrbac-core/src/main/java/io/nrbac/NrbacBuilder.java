@@ -1,12 +1,13 @@
 package io.nrbac;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.internal.admin.Transaction;
 import io.nrbac.internal.engine.Engine;
-import io.nrbac.store.MemoryStore;
+import io.nrbac.internal.engine.MemoryStore;
 import io.nrbac.store.Store;
 import io.nrbac.store.StoreException;
+import io.nrbac.text.InputException;
 import java.nio.charset.Charset;
 import java.time.Clock;
 import java.time.Duration;

@@ -2,14 +2,14 @@ package io.nrbac;
 
 import io.nrbac.change.Change;
 import io.nrbac.change.Refusal;
-import io.nrbac.text.Quoting;
-import io.nrbac.text.Words;
+import io.nrbac.internal.message.Quoting;
+import io.nrbac.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Hears of denials and refusals, which the audit trail does not keep. It is called on the thread
- * that asked, so it should be quick. Whatever it throws is logged and changes nothing, and it does
- * not hear of what it causes itself.
+ * that asked, so it must be thread-safe and should be quick. Whatever it throws is logged and
+ * changes nothing, and it does not hear of what it causes itself.
  */
 public interface NrbacListener {
   /**

@@ -11,8 +11,8 @@ import io.nrbac.store.Store;
 /**
  * The powers of whoever can write the store: the first import, a view of everything, and changes
  * without an administrator's authority, such as appointing one when all are lost. Constraints still
- * hold, and the audit trail shows what the operator did. Never hand these to a request.
- * Thread-safe.
+ * hold, and the audit trail shows what the operator did. Never let a request's values decide what
+ * is done with these. Thread-safe.
  */
 public final class Operator {
   private final Nrbac nrbac;

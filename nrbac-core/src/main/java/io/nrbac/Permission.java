@@ -9,6 +9,7 @@ import io.nrbac.internal.name.NamespacePath;
 import io.nrbac.internal.review.Outline;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.review.NamespaceInfo;
+import io.nrbac.text.InputException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

@@ -23,6 +23,7 @@ import java.lang.annotation.Target;
  * found on interfaces, superclasses and overridden methods, and <em>every</em> one that is found
  * must hold: a method's does not replace its type's. It takes effect through {@link
  * io.nrbac.guard.GuardedProxy} or a framework's adapter, which do not see an object call itself.
+ * Immutable.
  */
 @Documented
 @Inherited

@@ -1,5 +1,6 @@
 package io.nrbac;
 
+import io.nrbac.change.RefusedException;
 import io.nrbac.internal.decision.Activation;
 import io.nrbac.internal.name.Name;
 import io.nrbac.internal.name.NamespacePath;
@@ -30,6 +31,7 @@ import io.nrbac.review.RoleInfo;
 import io.nrbac.review.SeparationInfo;
 import io.nrbac.review.Table;
 import io.nrbac.review.UserInfo;
+import io.nrbac.store.StoreException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -190,7 +192,7 @@ public final class Review {
    * Writes a table of every namespace that the asker administers, as CSV that is safe to open in a
    * spreadsheet. The tables hold no administrators, constraints or descriptions.
    */
-  public void export(Table table, Appendable out) {
+  public void exportCsv(Table table, Appendable out) {
     new Tables(viewer(), out).write(table);
   }
 

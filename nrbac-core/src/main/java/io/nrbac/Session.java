@@ -1,5 +1,6 @@
 package io.nrbac;
 
+import io.nrbac.change.RefusedException;
 import io.nrbac.review.Explanation;
 import io.nrbac.text.InputException;
 import java.util.Collection;

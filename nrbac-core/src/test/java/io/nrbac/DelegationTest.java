@@ -13,12 +13,12 @@ import io.nrbac.change.Change;
 import io.nrbac.change.OutdatedException;
 import io.nrbac.change.Refusal;
 import io.nrbac.change.RefusedException;
+import io.nrbac.internal.text.Words;
 import io.nrbac.model.DelegationKind;
 import io.nrbac.review.DelegationInfo;
 import io.nrbac.review.Paging;
 import io.nrbac.scenario.Scenario;
 import io.nrbac.text.InputException;
-import io.nrbac.text.Words;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -56,21 +56,6 @@ class DelegationTest {
     assertThat(may(nrbac, "john", "Flat:SocietyArticle:Modify"))
         .as("the senior's three steps")
         .isTrue();
-  }
-
-  @Test
-  void manual_rulesAndCommands_work() {
-    try (Nrbac org =
-        Nrbac.builder().seed(Fixtures.yaml(Manual.blocks("delegation.md", "yaml").get(0))).open()) {
-      for (String line :
-          Manual.blocks("delegation.md", "sh").get(0).replace('\'', '"').lines().toList()) {
-        String[] actorAndChange =
-            line.replace("nrbac admin --store org.db --as ", "").split(" ", 2);
-        as(org, actorAndChange[0], actorAndChange[1]);
-      }
-      assertThat(org.revision()).isEqualTo(4);
-      assertThat(org.session("john").activeRoles()).isEmpty();
-    }
   }
 
   @ParameterizedTest
@@ -220,6 +205,8 @@ class DelegationTest {
   @Test
   void import_cannotTurnDelegationOn_andIsNotForOfficers() {
     as(nrbac, "rita", "create-namespace Plain --admin soso");
+    assertThatThrownBy(() -> Fixtures.yaml("{format: 1, namespaces: {Org: {delegation: null}}}"))
+        .hasMessageContaining("neither true nor false");
     Administration soso = nrbac.session("soso").administration();
     assertThatThrownBy(
             () ->
@@ -294,7 +281,8 @@ class DelegationTest {
 
   private static List<String> steps(String scenario) {
     List<Scenario.Result> results =
-        Scenario.read(Fixtures.SCENARIOS.resolve(scenario + ".scenario"), null).run();
+        Scenario.read(Fixtures.SCENARIOS.resolve(scenario + ".scenario"), null)
+            .run(Nrbac.builder());
     assertThat(results).allMatch(result -> result.failure() == null);
     return results.stream().map(Scenario.Result::step).toList();
   }

@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.nrbac.change.Change;
 import io.nrbac.change.RefusedException;
-import io.nrbac.text.Words;
+import io.nrbac.internal.text.Words;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import java.util.List;

@@ -4,16 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.nrbac.change.Change;
-import io.nrbac.guard.PermissionTemplate;
+import io.nrbac.internal.guard.PermissionTemplate;
 import io.nrbac.internal.name.GrantText;
 import io.nrbac.internal.name.Name;
 import io.nrbac.internal.name.NamespacePath;
 import io.nrbac.internal.name.RoleName;
+import io.nrbac.internal.text.Instants;
+import io.nrbac.internal.text.Words;
 import io.nrbac.scenario.Scenario;
 import io.nrbac.text.Escapes;
 import io.nrbac.text.InputException;
-import io.nrbac.text.Instants;
-import io.nrbac.text.Words;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -206,7 +206,7 @@ class ParsersTest {
             file,
             Words.join(List.of("policy", Fixtures.VERYNEWS.toAbsolutePath().toString())) + "\n");
         Files.write(file, steps, StandardOpenOption.APPEND);
-        return Scenario.read(file, null).run();
+        return Scenario.read(file, null).run(Nrbac.builder());
       } finally {
         Files.delete(file);
       }

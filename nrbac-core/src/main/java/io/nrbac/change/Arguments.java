@@ -1,9 +1,9 @@
 package io.nrbac.change;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
+import io.nrbac.internal.text.Instants;
 import io.nrbac.text.InputException;
-import io.nrbac.text.Instants;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Iterator;

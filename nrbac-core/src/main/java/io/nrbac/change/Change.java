@@ -1,9 +1,10 @@
 package io.nrbac.change;
 
+import io.nrbac.internal.text.Words;
 import io.nrbac.model.AdminScope;
 import io.nrbac.model.DelegationKind;
 import io.nrbac.model.SeparationKind;
-import io.nrbac.text.Words;
+import io.nrbac.text.InputException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -12,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A change to a policy: one vocabulary for Java, the command line, scenarios and the audit trail.
- * Changes are immutable, and are checked when they are applied.
+ * Changes are immutable, and are checked when they are applied. Later versions may add kinds, so
+ * give a {@code switch} over them a default.
  *
  * <p>User and group ids and descriptions are taken as they are. Everything else is a text form,
  * such as {@code Society.Focus}, {@code Society.AE} or {@code Article:Read}; pass names that you do

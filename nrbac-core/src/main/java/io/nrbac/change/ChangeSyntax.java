@@ -1,13 +1,13 @@
 package io.nrbac.change;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
+import io.nrbac.internal.message.Spelling;
 import io.nrbac.model.AdminScope;
 import io.nrbac.model.DelegationKind;
 import io.nrbac.model.SeparationKind;
 import io.nrbac.text.Escapes;
 import io.nrbac.text.InputException;
-import io.nrbac.text.Spelling;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package io.nrbac.change;
 
-/** Why a change, or a choice of roles, was refused. */
+/** Why a change, or a choice of roles, was refused. Immutable. */
 public enum Refusal {
   /**
    * The actor lacks the active {@code SO} of the governing namespace, and no rule of delegation
@@ -31,6 +31,6 @@ public enum Refusal {
   NOT_EMPTY,
   /** A separation, a rule of delegation or another role's prerequisite names the role. */
   IN_USE,
-  /** A name is too long, or a path too deep. */
+  /** A name, a path, a date, a number or a condition is past its limit. */
   LIMIT
 }

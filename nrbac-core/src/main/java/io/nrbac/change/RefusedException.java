@@ -2,7 +2,9 @@ package io.nrbac.change;
 
 import static java.util.Objects.requireNonNull;
 
-/** A refusal. Nothing was changed, and the message says what to do. */
+/**
+ * A refusal. Nothing was changed, and the message says what to do. Safe to hand to another thread.
+ */
 public final class RefusedException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

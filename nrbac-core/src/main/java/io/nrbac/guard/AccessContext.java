@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The session, and the namespace, that the current thread works for. The servlet filter sets them
  * for a request; set them yourself for background work and unit tests. They are never inherited by
- * another thread, and nothing stays on a thread once its scope has closed.
+ * another thread, and nothing stays on a thread once its scope has closed. Thread-safe.
  */
 public final class AccessContext {
   private static final ThreadLocal<@Nullable Scope> CURRENT = new ThreadLocal<>();

@@ -2,17 +2,18 @@ package io.nrbac.guard;
 
 import static java.util.Objects.requireNonNull;
 
-import io.nrbac.Session;
+import io.nrbac.DeniedException;
+import io.nrbac.RequiresAccess;
+import io.nrbac.internal.guard.GuardedType;
+import io.nrbac.internal.guard.Interception;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Enforces {@link RequiresAccess} on a plain Java interface, with no framework. */
+/** Enforces {@link RequiresAccess} on a plain Java interface, with no framework. Thread-safe. */
 public final class GuardedProxy {
   private GuardedProxy() {}
 
@@ -24,11 +25,6 @@ public final class GuardedProxy {
    * @throws IllegalStateException if an annotation could not be enforced
    */
   public static <T> T of(Class<T> api, T target) {
-    return of(api, target, AccessContext::session);
-  }
-
-  /** As {@link #of(Class, Object)}, with the caller's session from elsewhere. */
-  public static <T> T of(Class<T> api, T target, Supplier<Optional<Session>> session) {
     if (!api.isInterface()) {
       throw new IllegalArgumentException(
           api.getName() + " is not an interface. Pass the interface that callers use.");
@@ -38,7 +34,7 @@ public final class GuardedProxy {
         (proxy, method, arguments) -> {
           guarded
               .guard(method)
-              .ifPresent(guard -> guard.check(session.get().orElse(null), arguments));
+              .ifPresent(guard -> guard.check(AccessContext.session().orElse(null), arguments));
           if (method.getDeclaringClass() == Object.class && method.getName().equals("equals")) {
             return proxy == requireNonNull(arguments)[0];
           }

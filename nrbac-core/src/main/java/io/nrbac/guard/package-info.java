@@ -1,4 +1,7 @@
-/** What adapters share: permission templates, the current session, and enforcing the annotation. */
+/**
+ * Enforcing {@link io.nrbac.RequiresAccess} without a framework, and saying whom a thread works
+ * for.
+ */
 @NullMarked
 package io.nrbac.guard;
 

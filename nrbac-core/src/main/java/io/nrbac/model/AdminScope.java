@@ -1,6 +1,8 @@
 package io.nrbac.model;
 
-/** What a namespace's administrative role {@code SO} covers. It is fixed at creation. */
+import io.nrbac.text.InputException;
+
+/** What a namespace's administrative role {@code SO} covers. It is fixed at creation. Immutable. */
 public enum AdminScope {
   /** The built-in resources only: the paper's Definition 4. */
   MINIMAL,

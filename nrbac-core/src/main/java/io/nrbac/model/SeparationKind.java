@@ -1,6 +1,8 @@
 package io.nrbac.model;
 
-/** When a separation of duty holds. */
+import io.nrbac.text.InputException;
+
+/** When a separation of duty holds. Immutable. */
 public enum SeparationKind {
   /** No user is authorized for too many of the roles. */
   STATIC,

@@ -1,12 +1,12 @@
 package io.nrbac.review;
 
-import io.nrbac.text.Quoting;
-import io.nrbac.text.Words;
+import io.nrbac.internal.message.Quoting;
+import io.nrbac.internal.text.Words;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A line of a namespace's audit trail.
+ * A line of a namespace's audit trail. Immutable.
  *
  * @param actor the user who made the change, or null for the operator
  * @param namespace the path that the namespace had at the time

@@ -1,7 +1,7 @@
 package io.nrbac.review;
 
 /**
- * A holder's way to a role.
+ * A holder's way to a role. Immutable.
  *
  * @param role the full name of the role that is reached
  * @param via the full name of the assigned role that is, or inherits, it

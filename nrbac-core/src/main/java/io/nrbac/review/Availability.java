@@ -1,6 +1,9 @@
 package io.nrbac.review;
 
-/** How near at hand a role or permission is for its holder. Each is more than the one before. */
+/**
+ * How near at hand a role or permission is for its holder. Each is more than the one before.
+ * Immutable.
+ */
 public enum Availability {
   /** Not held. */
   NONE,

@@ -4,7 +4,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A permission that somebody gains or loses.
+ * A permission that somebody gains or loses. Immutable.
  *
  * @param permission as {@link Right#text} writes it; a lost {@code *} means that not everything is
  *     covered any more, though narrower grants may remain

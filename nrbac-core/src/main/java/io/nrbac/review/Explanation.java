@@ -4,7 +4,7 @@ import java.util.List;
 
 /**
  * Why a check came out as it did. It names roles and resources, so it is for administrators and
- * logs, not for the person who was denied.
+ * logs, not for the person who was denied. Immutable.
  *
  * @param message the reason in a sentence or two
  * @param roles on an allow, the chain from the assigned role down to the one with the grant; on a

@@ -1,6 +1,6 @@
 package io.nrbac.review;
 
-/** Something in a policy that breaks no rule but is probably not meant. */
+/** Something in a policy that breaks no rule but is probably not meant. Immutable. */
 public record Finding(Kind kind, String namespace, String message) {
   /** What was found. */
   public enum Kind {

@@ -3,7 +3,7 @@ package io.nrbac.review;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One of a role's own grants. A null part covers all.
+ * One of a role's own grants. A null part covers all. Immutable.
  *
  * @param text the grant as {@code revoke} takes it
  */

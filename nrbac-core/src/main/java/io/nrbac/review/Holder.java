@@ -1,8 +1,8 @@
 package io.nrbac.review;
 
-import io.nrbac.text.Words;
+import io.nrbac.internal.text.Words;
 
-/** A user, or a group that the login supplies. */
+/** A user, or a group that the login supplies. Immutable. */
 public record Holder(String id, boolean isGroup) {
   /** Names a user. */
   public static Holder user(String id) {

@@ -4,7 +4,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A direct assignment.
+ * A direct assignment. Immutable.
  *
  * @param role the role's full name
  * @param inForce false before it begins, once it or its prerequisite has expired, and while its

@@ -4,7 +4,7 @@ import io.nrbac.model.AdminScope;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A namespace as it looks from outside.
+ * A namespace as it looks from outside. Immutable.
  *
  * @param id what an application keys its data on: 32 hexadecimal digits that survive a rename and
  *     an export into a new store, and that a re-created namespace does not get

@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Part of an answer.
+ * Part of an answer. Immutable, as its items are.
  *
  * @param next the cursor for {@link Paging#after(String)}, or null on the last page
  */

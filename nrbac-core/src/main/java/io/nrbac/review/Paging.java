@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Which part of a long answer is wanted. A page begins after an item and not at a number, so a
  * change between two pages never makes an item that was there throughout go missing or come twice.
+ * Immutable.
  *
  * @param after a {@link Page#next} from the same question, or null for the first page
  * @param size the most items on the page

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A grant as it reaches a role or a user.
+ * A grant as it reaches a role or a user. Immutable.
  *
  * @param namespace the namespace's full path
  * @param resource null for every resource but the built-in ones and those in {@code except}

@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A regular role. The roles in its lists are given by their bare names, as they are.
+ * A regular role. The roles in its lists are given by their bare names, as they are. Immutable.
  *
  * @param path the full name, in text form
  * @param maxMembers null for no limit

@@ -4,7 +4,7 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The health of one node.
+ * The health of one node. Immutable.
  *
  * @param available false while the node denies everything
  * @param problem why the store could not be asked the last time, or null if it could

@@ -1,6 +1,6 @@
 package io.nrbac.review;
 
-/** What can be exported as CSV. The first three can be imported again. */
+/** What can be exported as CSV. The first three can be imported again. Immutable. */
 public enum Table {
   /** Each role's own grants. */
   GRANTS,

@@ -3,9 +3,11 @@ package io.nrbac.scenario;
 import io.nrbac.Nrbac;
 import io.nrbac.NrbacBuilder;
 import io.nrbac.PolicyDocument;
+import io.nrbac.text.InputException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +39,11 @@ public final class Scenario {
     this.lines = List.copyOf(lines);
   }
 
+  /** As {@link #read(Path, Charset)}, for Unicode files. */
+  public static Scenario read(Path file) {
+    return read(file, null);
+  }
+
   /**
    * Reads a scenario and the policy that it names. A null encoding is Unicode.
    *
@@ -46,12 +53,33 @@ public final class Scenario {
     return new ScenarioReader(file, encoding).read();
   }
 
-  /** Runs every step in memory. One that fails does not stop the rest. */
-  public List<Result> run() {
-    return run(Nrbac.builder());
+  /**
+   * Runs every step in memory, for a unit test.
+   *
+   * @throws AssertionError with each step that did not give its stated result
+   */
+  public void check() {
+    String failures =
+        run(Nrbac.builder()).stream()
+            .filter(result -> result.failure() != null)
+            .map(
+                result ->
+                    "line "
+                        + result.line()
+                        + ": "
+                        + result.step()
+                        + "\n    but: "
+                        + result.failure())
+            .collect(Collectors.joining("\n"));
+    if (!failures.isEmpty()) {
+      throw new AssertionError(failures);
+    }
   }
 
-  /** As {@link #run()}, on an engine whose store must be empty. Its clock is replaced. */
+  /**
+   * Runs every step on an engine whose store must be empty, and whose clock is replaced. A step
+   * that fails neither throws nor stops the rest.
+   */
   public List<Result> run(NrbacBuilder engine) {
     StepClock clock = new StepClock();
     try (Nrbac nrbac = engine.clock(clock).allowEmpty().open()) {

@@ -1,18 +1,18 @@
 package io.nrbac.scenario;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.Permission;
 import io.nrbac.PolicyDocument;
 import io.nrbac.change.Change;
 import io.nrbac.change.Refusal;
 import io.nrbac.internal.name.RoleName;
+import io.nrbac.internal.text.Instants;
+import io.nrbac.internal.text.Problems;
+import io.nrbac.internal.text.TextInput;
+import io.nrbac.internal.text.Words;
 import io.nrbac.text.Escapes;
 import io.nrbac.text.InputException;
-import io.nrbac.text.Instants;
-import io.nrbac.text.Problems;
-import io.nrbac.text.TextInput;
-import io.nrbac.text.Words;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -126,7 +126,7 @@ final class ScenarioReader {
           "Write: allow|deny USER PERMISSION [with ROLE,ROLE] [groups GROUP,GROUP]");
     }
     List<String> roles = clauses.get("with");
-    // A misspelt role would make a deny pass for the wrong reason.
+    // A malformed role would make a deny pass for the wrong reason.
     Objects.requireNonNullElse(roles, List.<String>of()).forEach(RoleName::parse);
     List<String> groups =
         clauses.getOrDefault("groups", List.of()).stream().map(Escapes::unescape).toList();

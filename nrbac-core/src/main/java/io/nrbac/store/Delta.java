@@ -1,6 +1,6 @@
 package io.nrbac.store;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.nrbac.store;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.model.AdminScope;
 import io.nrbac.model.DelegationKind;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The tables of a policy, so that a store can keep facts without knowing what they mean. A kind
  * refers only to kinds before it. A value is an {@link Integer}, a {@link Boolean} or a {@link
- * String} of printable characters, and never null.
+ * String} of printable characters, and never null. Immutable.
  */
 public enum FactKind {
   NAMESPACE("id", "parent_id name public_id admin_scope own_users delegation enabled"),
@@ -133,6 +133,7 @@ public enum FactKind {
 
     String text() {
       String text = next().toString();
+      // One empty string for all, as most grants have one.
       return text.isEmpty() ? "" : text;
     }
 

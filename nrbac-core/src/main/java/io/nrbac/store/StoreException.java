@@ -2,7 +2,10 @@ package io.nrbac.store;
 
 import org.jspecify.annotations.Nullable;
 
-/** A store could not be read or written. The message says what to do, and holds no password. */
+/**
+ * A store could not be read or written. The message says what to do, and holds no password. Safe to
+ * hand to another thread.
+ */
 public final class StoreException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -1,6 +1,11 @@
 package io.nrbac.store;
 
-/** Opens stores of one kind by their location. Providers are found by {@link ServiceLoader}. */
+import java.util.ServiceLoader;
+
+/**
+ * Opens stores of one kind by their location. Providers are found by {@link ServiceLoader}. An
+ * implementation must be thread-safe.
+ */
 public interface StoreProvider {
   /** Tells whether the location, a URL or a path, is of this provider's kind. */
   boolean accepts(String location);

@@ -1,11 +1,14 @@
 package io.nrbac.text;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import java.util.ArrayList;
 import java.util.List;
 
-/** The backslash escapes of text forms, in which {@code . : , * \} may be syntax. */
+/**
+ * The backslash escapes of text forms, in which {@code . : , * \} may be syntax. Unescaping what
+ * was escaped gives every name back. Thread-safe.
+ */
 public final class Escapes {
   private static final String SPECIAL = ".:,*\\";
 

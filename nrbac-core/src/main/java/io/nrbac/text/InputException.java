@@ -3,7 +3,10 @@ package io.nrbac.text;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Bad input. The message is meant for the person who wrote it, and has one line a problem. */
+/**
+ * Bad input. The message is meant for the person who wrote it, and has one line a problem. Safe to
+ * hand to another thread.
+ */
 public class InputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;
 

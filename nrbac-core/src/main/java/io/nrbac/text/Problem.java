@@ -1,5 +1,6 @@
 package io.nrbac.text;
 
+import io.nrbac.internal.message.Quoting;
 import java.io.Serializable;
 
 /**

@@ -1,4 +1,4 @@
-/** Reading and showing people's text: decoding, escapes, quoting, and errors that say where. */
+/** Escaping names for text forms, and what bad input is reported as. */
 @NullMarked
 package io.nrbac.text;
 

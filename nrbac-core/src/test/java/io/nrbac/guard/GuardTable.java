@@ -3,7 +3,7 @@ package io.nrbac.guard;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.nrbac.RequiresAccess;
-import io.nrbac.text.Words;
+import io.nrbac.internal.text.Words;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.util.List;

@@ -12,6 +12,9 @@ import io.nrbac.RequiresAccess;
 import io.nrbac.Session;
 import io.nrbac.guard.GuardTable.Archive;
 import io.nrbac.guard.GuardTable.Desk;
+import io.nrbac.internal.guard.GuardedType;
+import io.nrbac.internal.guard.Interception;
+import io.nrbac.internal.guard.PermissionTemplate;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -73,15 +76,19 @@ class GuardedProxyTest {
             Saver.class,
             article -> {
               throw new IOException("reached");
-            },
-            () -> Optional.of(nrbac.session("alice")));
+            });
 
-    assertThatThrownBy(() -> saver.save(new Article("Society", 1L)))
-        .isInstanceOf(IOException.class);
-    assertThat(Arrays.asList(new Article("Military", 1L), new Article("Society", null), null))
-        .allSatisfy(
-            article ->
-                assertThatThrownBy(() -> saver.save(article)).isInstanceOf(DeniedException.class));
+    AccessContext.runAs(
+        nrbac.session("alice"),
+        () -> {
+          assertThatThrownBy(() -> saver.save(new Article("Society", 1L)))
+              .isInstanceOf(IOException.class);
+          assertThat(Arrays.asList(new Article("Military", 1L), new Article("Society", null), null))
+              .allSatisfy(
+                  article ->
+                      assertThatThrownBy(() -> saver.save(article))
+                          .isInstanceOf(DeniedException.class));
+        });
   }
 
   @ParameterizedTest

@@ -8,7 +8,7 @@ import io.nrbac.Permission;
 import io.nrbac.Session;
 import io.nrbac.TestClock;
 import io.nrbac.change.RefusedException;
-import io.nrbac.store.MemoryStore;
+import io.nrbac.internal.engine.MemoryStore;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;

@@ -50,7 +50,7 @@ class ScenarioTest {
                 "as sam assign john Society.AE => refused",
                 "allow john Society:Article:Modify",
                 "allow john Society:Article:Read with Society.CL")
-            .run();
+            .run(Nrbac.builder());
 
     assertThat(results).extracting(Scenario.Result::line).containsExactly(2, 3, 4, 5, 6, 7);
     assertThat(results.get(0).failure()).contains("deny:", "VeryNews.Society.AE");
@@ -85,6 +85,15 @@ class ScenarioTest {
         .isInstanceOf(InputException.class)
         .hasMessageContaining("t.scenario:2: ")
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void check_throwsOnlyIfAStepFails() throws IOException {
+    Scenario.read(Fixtures.SCENARIOS.resolve("paper.scenario")).check();
+    assertThatThrownBy(
+            read("deny john Society:Article:Modify", "allow john Society:Article:Read")::check)
+        .isInstanceOf(AssertionError.class)
+        .hasMessageStartingWith("line 3: allow john");
   }
 
   @Test

@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.nrbac.Fixtures;
 import io.nrbac.Nrbac;
+import io.nrbac.internal.engine.MemoryStore;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;

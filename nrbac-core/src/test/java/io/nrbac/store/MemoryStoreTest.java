@@ -1,5 +1,7 @@
 package io.nrbac.store;
 
+import io.nrbac.internal.engine.MemoryStore;
+
 class MemoryStoreTest extends StoreContract {
   private final Store store = new MemoryStore();
 

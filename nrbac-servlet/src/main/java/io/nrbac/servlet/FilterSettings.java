@@ -1,10 +1,10 @@
 package io.nrbac.servlet;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.Nrbac;
+import io.nrbac.internal.text.TextInput;
 import io.nrbac.text.InputException;
-import io.nrbac.text.TextInput;
 import jakarta.servlet.FilterConfig;
 import jakarta.servlet.ServletContext;
 import java.io.InputStream;

@@ -2,7 +2,7 @@ package io.nrbac.servlet;
 
 import static java.util.Objects.requireNonNull;
 
-import io.nrbac.guard.Login;
+import io.nrbac.internal.guard.Login;
 import jakarta.servlet.http.HttpSession;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;

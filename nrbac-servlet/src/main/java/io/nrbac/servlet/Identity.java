@@ -8,7 +8,10 @@ import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the filter who a request is from, where {@code getUserPrincipal()} does not say enough. */
+/**
+ * Tells the filter who a request is from, where {@code getUserPrincipal()} does not say enough.
+ * Whatever it returns is trusted. An implementation must be thread-safe.
+ */
 public interface Identity {
   /** Returns the user's id, or null if nobody is signed in. The default is the principal's name. */
   default @Nullable String user(HttpServletRequest request) {

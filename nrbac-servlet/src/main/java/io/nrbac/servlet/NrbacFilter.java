@@ -1,6 +1,8 @@
 package io.nrbac.servlet;
 
 import io.nrbac.Nrbac;
+import io.nrbac.RequiresAccess;
+import io.nrbac.text.InputException;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.FilterConfig;
@@ -61,6 +63,10 @@ public final class NrbacFilter implements Filter {
       if (nrbac == null) {
         nrbac = settings.openStore();
         opened = nrbac;
+      } else if (config.getInitParameter("store") != null) {
+        throw new InputException(
+            "This NrbacFilter was given an engine, and would ignore its parameter store. Remove one"
+                + " of the two.");
       }
       gate = new Gate(nrbac, identity, settings, config.getServletContext());
       config.getServletContext().setAttribute(NrbacRequests.ENGINE, nrbac);

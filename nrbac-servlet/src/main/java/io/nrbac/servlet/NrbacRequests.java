@@ -9,7 +9,10 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.util.Collection;
 import java.util.Optional;
 
-/** What {@link NrbacFilter} leaves in a request. It is there on any thread, also after async. */
+/**
+ * What {@link NrbacFilter} leaves in a request. It is there on any thread, also after async.
+ * Thread-safe, as far as the request is.
+ */
 public final class NrbacRequests {
   /** The attribute that holds the {@link Session}, for templates. */
   public static final String SESSION = "io.nrbac.session";
@@ -18,7 +21,7 @@ public final class NrbacRequests {
   public static final String NAMESPACE = "io.nrbac.namespace";
 
   /** The attribute of the servlet context that holds the filter's {@link Nrbac}. */
-  public static final String ENGINE = "io.nrbac.Nrbac";
+  static final String ENGINE = "io.nrbac.Nrbac";
 
   private NrbacRequests() {}
 
@@ -28,7 +31,8 @@ public final class NrbacRequests {
   }
 
   /**
-   * Returns a user's session, with the roles chosen in the request's HTTP session. For adapters.
+   * Returns a user's session, with the roles chosen in the request's HTTP session, for code that
+   * runs before the filter or without it.
    */
   public static Session resume(
       Nrbac nrbac, HttpServletRequest request, String user, Collection<String> groups) {

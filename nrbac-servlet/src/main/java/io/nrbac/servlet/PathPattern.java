@@ -1,6 +1,6 @@
 package io.nrbac.servlet;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.text.InputException;
 import java.text.Normalizer;

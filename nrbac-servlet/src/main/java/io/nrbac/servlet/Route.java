@@ -1,10 +1,10 @@
 package io.nrbac.servlet;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
-import io.nrbac.guard.PermissionTemplate;
+import io.nrbac.internal.guard.PermissionTemplate;
+import io.nrbac.internal.message.Spelling;
 import io.nrbac.text.InputException;
-import io.nrbac.text.Spelling;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;

@@ -1,12 +1,13 @@
 package io.nrbac.servlet;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
-import io.nrbac.guard.PermissionTemplate;
-import io.nrbac.text.Problems;
-import io.nrbac.text.Spelling;
-import io.nrbac.text.TextInput;
-import io.nrbac.text.Words;
+import io.nrbac.internal.guard.PermissionTemplate;
+import io.nrbac.internal.message.Spelling;
+import io.nrbac.internal.text.CaseFolding;
+import io.nrbac.internal.text.Problems;
+import io.nrbac.internal.text.TextInput;
+import io.nrbac.internal.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -74,12 +75,12 @@ final class Routes {
 
   /** Throws if a route names an operation that is not among these. */
   void requireOperations(List<String> operations) {
-    Set<String> known = operations.stream().map(PathPattern::fold).collect(Collectors.toSet());
+    Set<String> known = operations.stream().map(CaseFolding::keyOf).collect(Collectors.toSet());
     Problems problems = new Problems();
     for (Route route : all) {
       Optional.ofNullable(route.template())
           .flatMap(PermissionTemplate::operation)
-          .filter(operation -> !known.contains(PathPattern.fold(operation)))
+          .filter(operation -> !known.contains(CaseFolding.keyOf(operation)))
           .ifPresent(
               operation ->
                   problems.add(

@@ -1,8 +1,9 @@
 package io.nrbac.servlet;
 
-import io.nrbac.guard.GuardedType;
-import io.nrbac.guard.Interception;
-import io.nrbac.guard.MethodGuard;
+import io.nrbac.RequiresAccess;
+import io.nrbac.internal.guard.GuardedType;
+import io.nrbac.internal.guard.Interception;
+import io.nrbac.internal.guard.MethodGuard;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.Servlet;

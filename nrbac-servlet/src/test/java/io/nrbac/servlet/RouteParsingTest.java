@@ -3,9 +3,9 @@ package io.nrbac.servlet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.nrbac.internal.text.TextInput;
+import io.nrbac.internal.text.Words;
 import io.nrbac.text.InputException;
-import io.nrbac.text.TextInput;
-import io.nrbac.text.Words;
 import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.nrbac.shiro;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import java.util.Collection;
 import java.util.List;

@@ -87,19 +87,30 @@ public final class NrbacRealm implements Realm, BooleanAuthorizer, Initializable
 
   /** Names the property of a principal object that is the user's id. */
   public void setUserIdProperty(String property) {
+    requireNoOwnMapping();
     this.userIdProperty = property;
     this.mapping = new PropertyMapping(userIdProperty, groupsProperty);
   }
 
   /** Names the property of a principal object that is its collection of group ids. */
   public void setGroupsProperty(String property) {
+    requireNoOwnMapping();
     this.groupsProperty = property;
     this.mapping = new PropertyMapping(userIdProperty, groupsProperty);
   }
 
   /** Maps principals with code of your own, in place of the two properties. */
   public void setPrincipalMapping(PrincipalMapping principalMapping) {
+
     this.mapping = principalMapping;
+  }
+
+  private void requireNoOwnMapping() {
+    if (!(mapping instanceof PropertyMapping)) {
+      throw new IllegalStateException(
+          "This realm has both a principalMapping and userIdProperty or groupsProperty. Keep one"
+              + " kind.");
+    }
   }
 
   /** Sets the realm's name. */

@@ -1,6 +1,6 @@
 package io.nrbac.shiro;
 
-import io.nrbac.guard.Property;
+import io.nrbac.internal.guard.Property;
 import java.security.Principal;
 import java.util.Collection;
 import java.util.List;

@@ -2,7 +2,7 @@ package io.nrbac.shiro;
 
 import static java.util.Objects.requireNonNull;
 
-import io.nrbac.guard.Login;
+import io.nrbac.internal.guard.Login;
 import java.io.Serializable;
 import org.apache.shiro.SecurityUtils;
 import org.apache.shiro.UnavailableSecurityManagerException;

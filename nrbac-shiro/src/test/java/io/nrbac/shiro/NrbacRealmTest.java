@@ -219,4 +219,9 @@ class NrbacRealmTest {
       super.update(session);
     }
   }
-}
+
+  @Test
+void property_afterAMappingOfOnesOwn_isRefused() {
+realm.setPrincipalMapping(Object::toString);
+assertThatThrownBy(() -> realm.setUserIdProperty("id")).hasMessageContaining("Keep one kind");
+}}

@@ -2,7 +2,7 @@ package io.nrbac.verynews;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.nrbac.text.Words;
+import io.nrbac.internal.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

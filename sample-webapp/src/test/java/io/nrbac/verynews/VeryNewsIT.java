@@ -6,7 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.nrbac.Browser;
 import io.nrbac.Fixtures;
-import io.nrbac.text.Words;
+import io.nrbac.internal.text.Words;
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;

@@ -1,16 +1,16 @@
 package io.nrbac.console;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.Administration;
 import io.nrbac.change.Change;
 import io.nrbac.change.Change.Kind;
+import io.nrbac.internal.text.Instants;
 import io.nrbac.model.AdminScope;
 import io.nrbac.model.DelegationKind;
 import io.nrbac.model.SeparationKind;
 import io.nrbac.text.Escapes;
 import io.nrbac.text.InputException;
-import io.nrbac.text.Instants;
 import java.time.Instant;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -163,7 +163,7 @@ final class Actions {
   }
 
   private String role() {
-    return inside(call.get("role").isEmpty() ? typed("role") : call.get("role"));
+    return inside(call.all("f-role").isEmpty() ? call.get("role") : typed("role"));
   }
 
   private String inside(String name) {

@@ -1,6 +1,6 @@
 package io.nrbac.console;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;

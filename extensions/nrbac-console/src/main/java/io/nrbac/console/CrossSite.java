@@ -2,7 +2,7 @@ package io.nrbac.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.nrbac.guard.Property;
+import io.nrbac.internal.guard.Property;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpSession;

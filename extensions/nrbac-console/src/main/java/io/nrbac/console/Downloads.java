@@ -1,8 +1,8 @@
 package io.nrbac.console;
 
 import io.nrbac.Permission;
+import io.nrbac.internal.text.CsvOutput;
 import io.nrbac.review.Paging;
-import io.nrbac.text.CsvOutput;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;

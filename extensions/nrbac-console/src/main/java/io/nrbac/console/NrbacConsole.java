@@ -3,6 +3,7 @@ package io.nrbac.console;
 import io.nrbac.Nrbac;
 import io.nrbac.Session;
 import io.nrbac.servlet.Identity;
+import io.nrbac.servlet.NrbacFilter;
 import io.nrbac.servlet.NrbacRequests;
 import jakarta.servlet.annotation.MultipartConfig;
 import jakarta.servlet.http.HttpServlet;
@@ -14,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The console. Map it to a prefix such as {@code /nrbac/*}, with multipart support for imports. It
- * uses the host's login and only N-RBAC's public API, so it has exactly the signed-in user's
- * authority, and may be open to everybody who is signed in. Thread-safe.
+ * uses the host's login, and does everything through that user's {@link Session}, so it has exactly
+ * the signed-in user's authority, and may be open to everybody who is signed in. Thread-safe.
  */
 @MultipartConfig(maxRequestSize = 2L * Uploads.MAX_BYTES, fileSizeThreshold = Uploads.MAX_BYTES)
 public final class NrbacConsole extends HttpServlet {

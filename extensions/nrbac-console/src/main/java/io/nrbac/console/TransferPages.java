@@ -17,8 +17,8 @@ final class TransferPages {
     screen
         .section("Import")
         .note(
-            "YAML or CSV files. An import only adds, and you see who gains and loses before"
-                + " anything changes.")
+            "YAML or CSV files. An import deletes nothing but may replace dates and settings, and"
+                + " you see who gains and loses before anything changes.")
         .add(
             screen
                 .form("upload", "Preview")

@@ -10,10 +10,10 @@ import io.nrbac.Fixtures;
 import io.nrbac.Nrbac;
 import io.nrbac.Permission;
 import io.nrbac.change.Change;
+import io.nrbac.internal.text.Words;
 import io.nrbac.review.Paging;
 import io.nrbac.review.RoleInfo;
 import io.nrbac.text.Escapes;
-import io.nrbac.text.Words;
 import java.net.URLEncoder;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
@@ -339,11 +339,14 @@ class PagesTest {
   void administrator_writesAndRemovesRules_andAMalformedOneIsShownBesideItsForm() {
     delegating();
     open("/namespace?ns=Society.Flat").follow("Delegation");
+    // A role in the link must not win over the one that is chosen in the form.
+    open("/delegation?ns=Society.Flat&role=High");
     submit("delegate", "role", "Officer", "power", "can-assign", "range", "[Low High]");
     assertThat(page.select("form[data-do=delegate] .bad").text())
         .contains("at character 6", "comma");
     submit("delegate", "range", "[Low, High)", "if", "!\"" + ODD.replace("\"", "\"\"") + "\"");
-    assertThat(page.select("td").eachText()).contains("Assign users", "[Low, High)", ODD + ", Low");
+    assertThat(page.select("td").eachText())
+        .contains("Officer", "Assign users", "[Low, High)", ODD + ", Low");
     submit("undelegate");
     assertThat(nrbac.asOperator().review().delegations("Society.Flat", Paging.ALL).items())
         .isEmpty();

@@ -1,7 +1,7 @@
 package io.nrbac.jdbc;
 
+import io.nrbac.internal.message.Quoting;
 import io.nrbac.store.StoreException;
-import io.nrbac.text.Quoting;
 import java.io.InterruptedIOException;
 import java.sql.BatchUpdateException;
 import java.sql.Connection;

@@ -118,4 +118,14 @@ class SqliteTest extends SqlContract {
   private void replace(byte[] bytes) throws IOException {
     Files.move(Files.write(folder.resolve("next"), bytes), file(), StandardCopyOption.ATOMIC_MOVE);
   }
+
+  @Test
+  void sharedEngine_isUnavailableOnlyToWhoeverClosedIt() {
+    node().close();
+    Nrbac kept = closing(Nrbac.open(location()));
+    Nrbac closed = Nrbac.open(location());
+    closed.close();
+    assertThat(List.of(kept.status().available(), closed.status().available()))
+        .containsExactly(true, false);
+  }
 }

@@ -1,6 +1,6 @@
 package io.nrbac.ldap;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.store.StoreException;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package io.nrbac.ldap;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import com.unboundid.ldap.sdk.LDAPConnection;
 import com.unboundid.ldap.sdk.LDAPConnectionOptions;
@@ -61,7 +61,7 @@ final class Directory implements AutoCloseable {
       try {
         return run(used, work);
       } catch (LDAPException e) {
-        if (e.getResultCode() != ResultCode.SERVER_DOWN) {
+        if (!e.getResultCode().equals(ResultCode.SERVER_DOWN)) {
           throw e;
         }
       }

@@ -1,6 +1,6 @@
 package io.nrbac.ldap;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import com.unboundid.ldap.sdk.Attribute;
 import com.unboundid.ldap.sdk.DN;
@@ -34,7 +34,7 @@ final class Entries {
       connection.add(entry);
       return true;
     } catch (LDAPException e) {
-      if (e.getResultCode() != ResultCode.ENTRY_ALREADY_EXISTS) {
+      if (!e.getResultCode().equals(ResultCode.ENTRY_ALREADY_EXISTS)) {
         throw e;
       }
       return false;

@@ -1,6 +1,6 @@
 package io.nrbac.ldap;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import com.unboundid.ldap.sdk.DN;
 import com.unboundid.ldap.sdk.LDAPConnection;

@@ -68,10 +68,10 @@ final class Searches {
     try {
       found = connection.search(request).getSearchEntries();
     } catch (LDAPSearchException e) {
-      if (e.getResultCode() == ResultCode.NO_SUCH_OBJECT) {
+      if (e.getResultCode().equals(ResultCode.NO_SUCH_OBJECT)) {
         return Optional.empty();
       }
-      if (e.getResultCode() != ResultCode.SIZE_LIMIT_EXCEEDED || e.getEntryCount() == 0) {
+      if (!e.getResultCode().equals(ResultCode.SIZE_LIMIT_EXCEEDED) || e.getEntryCount() == 0) {
         throw e;
       }
       found = e.getSearchEntries();

@@ -8,6 +8,7 @@ import com.unboundid.util.ssl.KeyStoreKeyManager;
 import com.unboundid.util.ssl.SSLUtil;
 import io.nrbac.Fixtures;
 import io.nrbac.Nrbac;
+import io.nrbac.ldap.internal.LdapStoreProvider;
 import io.nrbac.store.StoreException;
 import java.nio.file.Files;
 import java.nio.file.Path;

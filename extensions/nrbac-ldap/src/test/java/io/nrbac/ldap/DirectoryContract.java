@@ -20,6 +20,7 @@ import io.nrbac.Administration;
 import io.nrbac.Fixtures;
 import io.nrbac.Nrbac;
 import io.nrbac.change.Change;
+import io.nrbac.ldap.internal.LdapStoreProvider;
 import io.nrbac.review.Paging;
 import io.nrbac.scenario.Scenario;
 import io.nrbac.store.ClusterContract;

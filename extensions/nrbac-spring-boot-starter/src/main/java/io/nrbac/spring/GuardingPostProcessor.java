@@ -1,8 +1,9 @@
 package io.nrbac.spring;
 
+import io.nrbac.RequiresAccess;
 import io.nrbac.Session;
-import io.nrbac.guard.GuardedType;
-import io.nrbac.guard.Interception;
+import io.nrbac.internal.guard.GuardedType;
+import io.nrbac.internal.guard.Interception;
 import jakarta.servlet.Servlet;
 import java.lang.reflect.Proxy;
 import java.util.List;

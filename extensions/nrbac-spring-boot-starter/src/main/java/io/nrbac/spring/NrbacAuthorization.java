@@ -1,7 +1,8 @@
 package io.nrbac.spring;
 
 import io.nrbac.Session;
-import io.nrbac.guard.PermissionTemplate;
+import io.nrbac.internal.guard.PermissionTemplate;
+import io.nrbac.text.InputException;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.springframework.security.authorization.AuthorizationDecision;

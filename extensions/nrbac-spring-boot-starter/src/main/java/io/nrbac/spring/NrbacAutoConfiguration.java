@@ -4,7 +4,7 @@ import io.nrbac.Nrbac;
 import io.nrbac.NrbacBuilder;
 import io.nrbac.NrbacListener;
 import io.nrbac.Session;
-import io.nrbac.guard.CurrentSession;
+import io.nrbac.internal.guard.CurrentSession;
 import io.nrbac.jdbc.JdbcStore;
 import io.nrbac.servlet.Identity;
 import io.nrbac.servlet.NrbacFilter;
@@ -22,7 +22,10 @@ import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 
-/** The engine, the filter, the annotation and the injectable session. */
+/**
+ * Sets up the engine, the filter, the annotation and the injectable session, or fails the start of
+ * the application. Name it only to exclude it. Thread-safe.
+ */
 @AutoConfiguration
 @EnableConfigurationProperties(NrbacProperties.class)
 @Import({

@@ -26,7 +26,7 @@ import org.springframework.util.unit.DataSize;
  * @param cacheSize The most memory for computed permissions.
  */
 @ConfigurationProperties(prefix = "nrbac", ignoreUnknownFields = false)
-public record NrbacProperties(
+record NrbacProperties(
     @Nullable String store,
     @Nullable String seed,
     @DefaultValue("classpath:nrbac.routes") String routes,

@@ -1,16 +1,16 @@
 package io.nrbac.internal.admin;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.change.Change;
 import io.nrbac.change.Refusal;
 import io.nrbac.change.RefusedException;
+import io.nrbac.internal.message.Spelling;
 import io.nrbac.internal.name.Name;
 import io.nrbac.internal.name.NamespacePath;
 import io.nrbac.internal.snapshot.RoleNode;
 import io.nrbac.internal.snapshot.Space;
 import io.nrbac.store.Fact;
-import io.nrbac.text.Spelling;
 import java.util.List;
 
 /** Stating and lifting constraints. {@link Invariants} sees to it that they hold. */

@@ -1,6 +1,6 @@
 package io.nrbac.internal.admin;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.change.Change;
 import io.nrbac.change.Refusal;
@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Applies declarations as one batch of ordinary changes, so that files meet the same rules as
- * everything else. It only adds: what is already there is passed over, and nothing is removed.
+ * everything else. Nothing is removed, but dates and settings that are there are replaced, as by
+ * the changes themselves.
  */
 public final class Import {
   private static final List<String> DEFAULT_OPERATIONS =

@@ -1,6 +1,6 @@
 package io.nrbac.internal.admin;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.change.Change;
 import io.nrbac.change.Refusal;
@@ -12,6 +12,7 @@ import io.nrbac.internal.policy.Declarations.Statement;
 import io.nrbac.internal.snapshot.Account;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
+import io.nrbac.internal.text.CaseFolding;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -116,6 +117,6 @@ final class ImportedUsers {
   }
 
   private static String look(String user) {
-    return Name.keyOf(Ids.unpadded(user));
+    return CaseFolding.keyOf(Ids.unpadded(user));
   }
 }

@@ -1,9 +1,11 @@
 package io.nrbac.internal.admin;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.change.Refusal;
 import io.nrbac.change.RefusedException;
+import io.nrbac.internal.message.Quoting;
+import io.nrbac.internal.message.Spelling;
 import io.nrbac.internal.name.Ids;
 import io.nrbac.internal.name.Name;
 import io.nrbac.internal.name.RoleName;
@@ -12,8 +14,6 @@ import io.nrbac.internal.snapshot.RoleNode;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
 import io.nrbac.store.Fact;
-import io.nrbac.text.Quoting;
-import io.nrbac.text.Spelling;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,15 +31,11 @@ final class Lookup {
   static Account user(Snapshot snapshot, Space space, String user, Space actors) {
     Account account = snapshot.users().named(Ids.user(user));
     if (account == null || !snapshot.sees(space, account.fact())) {
-      List<String> visible =
-          snapshot.lineage(actors).stream()
-              .flatMap(home -> home.residents().values().stream())
-              .map(Fact.User::name)
-              .toList();
+
       throw missing(
           "user " + quote(user) + " that " + quote(snapshot.path(space)) + " can see",
           user,
-          visible);
+          snapshot.usersInSight(actors));
     }
     return account;
   }

@@ -1,6 +1,6 @@
 package io.nrbac.internal.admin;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.change.Change;
 import io.nrbac.change.Refusal;
@@ -9,8 +9,8 @@ import io.nrbac.internal.decision.Tenure;
 import io.nrbac.internal.name.Ids;
 import io.nrbac.internal.snapshot.Account;
 import io.nrbac.internal.snapshot.Hierarchy;
+import io.nrbac.internal.text.Instants;
 import io.nrbac.store.Fact;
-import io.nrbac.text.Instants;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.nrbac.internal.decision;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.change.Refusal;
 import io.nrbac.change.RefusedException;

@@ -1,17 +1,17 @@
 package io.nrbac.internal.delegation;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.change.Change;
 import io.nrbac.change.Refusal;
 import io.nrbac.change.RefusedException;
 import io.nrbac.internal.decision.Caller;
 import io.nrbac.internal.decision.Rights;
+import io.nrbac.internal.message.Quoting;
 import io.nrbac.internal.name.RoleName;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
 import io.nrbac.model.DelegationKind;
-import io.nrbac.text.Quoting;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;

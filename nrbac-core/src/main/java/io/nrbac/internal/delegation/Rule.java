@@ -1,6 +1,6 @@
 package io.nrbac.internal.delegation;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.internal.snapshot.Hierarchy;
 import io.nrbac.internal.snapshot.Space;

@@ -97,11 +97,11 @@ public final class Engine implements AutoCloseable {
     return replica.await(revision, TimeUnit.NANOSECONDS.convert(timeout));
   }
 
-  public Status status() {
-    boolean available = replica.isAvailable();
+  /** The doubt is why the asker's checks are all denied, or null. */
+  public Status status(@Nullable String doubt) {
     return new Status(
-        available,
-        available ? replica.problem() : replica.doubt(),
+        doubt == null,
+        doubt == null ? replica.problem() : doubt,
         replica.latest().head().revision(),
         replica.lag(),
         cache.size(),

@@ -1,8 +1,8 @@
 package io.nrbac.internal.foreign;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
-import io.nrbac.text.Problems;
+import io.nrbac.internal.text.Problems;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

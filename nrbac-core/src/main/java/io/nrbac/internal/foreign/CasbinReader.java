@@ -1,14 +1,14 @@
 package io.nrbac.internal.foreign;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.change.Change;
-import io.nrbac.internal.name.Name;
 import io.nrbac.internal.policy.Declarations;
+import io.nrbac.internal.text.CaseFolding;
+import io.nrbac.internal.text.Problems;
+import io.nrbac.internal.text.TextInput;
+import io.nrbac.internal.text.Words;
 import io.nrbac.text.InputException;
-import io.nrbac.text.Problems;
-import io.nrbac.text.TextInput;
-import io.nrbac.text.Words;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -101,7 +101,7 @@ public final class CasbinReader {
     Place place = rule.place();
     String domain = plain(rule.field(rule.link() ? 2 : model.domain()));
     String path = model.hasDomains() ? out.namespace(domain, place) : root;
-    if (model.hasDomains() && Name.keyOf(path).equals(Name.keyOf(root))) {
+    if (model.hasDomains() && CaseFolding.keyOf(path).equals(CaseFolding.keyOf(root))) {
       throw new InputException(
           "The domain " + quote(domain) + " has the root's name. Give --root another.");
     }

@@ -1,8 +1,8 @@
 package io.nrbac.internal.foreign;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
-import io.nrbac.text.CsvLine;
+import io.nrbac.internal.text.CsvLine;
 import io.nrbac.text.InputException;
 import java.util.ArrayList;
 import java.util.List;

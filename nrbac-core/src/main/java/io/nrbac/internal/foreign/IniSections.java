@@ -1,11 +1,11 @@
 package io.nrbac.internal.foreign;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 import static java.util.Objects.requireNonNull;
 
+import io.nrbac.internal.text.Problems;
+import io.nrbac.internal.text.TextInput;
 import io.nrbac.text.InputException;
-import io.nrbac.text.Problems;
-import io.nrbac.text.TextInput;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

@@ -1,13 +1,13 @@
 package io.nrbac.internal.foreign;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.change.Change;
 import io.nrbac.internal.name.Ids;
 import io.nrbac.internal.policy.Declarations;
+import io.nrbac.internal.text.Problems;
+import io.nrbac.internal.text.TextInput;
 import io.nrbac.text.InputException;
-import io.nrbac.text.Problems;
-import io.nrbac.text.TextInput;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

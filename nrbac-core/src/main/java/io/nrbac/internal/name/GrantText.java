@@ -1,6 +1,6 @@
 package io.nrbac.internal.name;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.text.Escapes;
 import io.nrbac.text.InputException;

@@ -1,9 +1,9 @@
 package io.nrbac.internal.name;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
+import io.nrbac.internal.message.Quoting;
 import io.nrbac.text.InputException;
-import io.nrbac.text.Quoting;
 
 /** Checks text that comes from other systems and compares exactly. */
 public final class Ids {

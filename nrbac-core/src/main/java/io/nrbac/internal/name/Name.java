@@ -1,11 +1,11 @@
 package io.nrbac.internal.name;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
+import io.nrbac.internal.text.CaseFolding;
 import io.nrbac.text.Escapes;
 import io.nrbac.text.InputException;
 import java.text.Normalizer;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The name of a namespace, role, resource, operation or separation: NFC, compared without case. */
@@ -14,14 +14,13 @@ public final class Name {
   public static final Name SO = of("role", "SO");
 
   private static final int LONGEST = 128;
-  private static final int DOTLESS_I = 0x131;
 
   private final String text;
   private final String key;
 
   private Name(String text) {
     this.text = text;
-    this.key = keyOf(text);
+    this.key = CaseFolding.keyOf(text);
   }
 
   /** Takes a name as it is; {@code what} says in errors what kind of thing it names. */
@@ -65,28 +64,6 @@ public final class Name {
       }
     }
     return of(what, Escapes.unescape(text));
-  }
-
-  /** Returns what is equal for all spellings of one name: Unicode's case folding, in any locale. */
-  public static String keyOf(String name) {
-    for (int i = 0; i < name.length(); i++) {
-      if (name.charAt(i) > '~') {
-        StringBuilder folded = new StringBuilder();
-        Normalizer.normalize(name, Normalizer.Form.NFD)
-            .codePoints()
-            .forEach(c -> folded.append(fold(c)));
-        return Normalizer.normalize(folded, Normalizer.Form.NFC);
-      }
-    }
-    return name.toLowerCase(Locale.ROOT);
-  }
-
-  private static String fold(int codePoint) {
-    String letter = Character.toString(codePoint);
-    // The Turkish dotless i is a letter of its own, though its capital is the plain I.
-    return codePoint == DOTLESS_I
-        ? letter
-        : letter.toLowerCase(Locale.ROOT).toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
   }
 
   public String text() {

@@ -2,6 +2,7 @@ package io.nrbac.internal.name;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.nrbac.internal.text.CaseFolding;
 import java.util.UUID;
 
 /**
@@ -13,7 +14,7 @@ public final class PublicIds {
 
   /** The id of a namespace that a policy file names without one: the same on every reading. */
   public static String ofPath(String fullPath) {
-    return digits(UUID.nameUUIDFromBytes(Name.keyOf(fullPath).getBytes(UTF_8)));
+    return digits(UUID.nameUUIDFromBytes(CaseFolding.keyOf(fullPath).getBytes(UTF_8)));
   }
 
   /** An id that no deleted namespace had. */

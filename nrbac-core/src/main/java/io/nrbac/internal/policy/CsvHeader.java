@@ -1,19 +1,18 @@
 package io.nrbac.internal.policy;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
+import io.nrbac.internal.message.Spelling;
 import io.nrbac.internal.name.Ids;
-import io.nrbac.text.CsvLine;
+import io.nrbac.internal.text.CsvLine;
+import io.nrbac.internal.text.TextInput;
 import io.nrbac.text.InputException;
 import io.nrbac.text.Problem;
-import io.nrbac.text.Spelling;
-import io.nrbac.text.TextInput;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
 
 /** The header row of a CSV file, which tells its delimiter, which table it is, and its columns. */
 record CsvHeader(char delimiter, Table table, List<String> names, int line) {
@@ -108,14 +107,6 @@ record CsvHeader(char delimiter, Table table, List<String> names, int line) {
           "This is a second header, with other columns. Make each table a file of its own.");
     }
     return again.equals(names);
-  }
-
-  CSVFormat format() {
-    return CSVFormat.RFC4180
-        .builder()
-        .setDelimiter(delimiter)
-        .setIgnoreSurroundingSpaces(true)
-        .get();
   }
 
   /** Returns the columns that are not read, unless leaving one out might grant too much. */

@@ -1,20 +1,21 @@
 package io.nrbac.internal.policy;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.change.Change;
 import io.nrbac.internal.name.GrantText;
 import io.nrbac.internal.name.Ids;
 import io.nrbac.internal.name.Name;
 import io.nrbac.internal.name.NamespacePath;
-import io.nrbac.text.CsvOutput;
+import io.nrbac.internal.text.CsvLine;
+import io.nrbac.internal.text.CsvOutput;
+import io.nrbac.internal.text.Instants;
+import io.nrbac.internal.text.Problems;
+import io.nrbac.internal.text.TextInput;
+import io.nrbac.internal.text.Words;
 import io.nrbac.text.Escapes;
 import io.nrbac.text.InputException;
-import io.nrbac.text.Instants;
 import io.nrbac.text.Problem;
-import io.nrbac.text.Problems;
-import io.nrbac.text.TextInput;
-import io.nrbac.text.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
@@ -62,7 +63,7 @@ public final class CsvReader {
     line = header.line() + 1;
     Rationed text = new Rationed(input);
     text.renew(line);
-    try (CSVParser parser = CSVParser.parse(text, header.format())) {
+    try (CSVParser parser = CSVParser.parse(text, CsvLine.format(header.delimiter()))) {
       for (CSVRecord record : parser) {
         row = Arrays.asList(record.values());
         if (!row.stream().allMatch(cell -> Ids.unpadded(cell).isEmpty())) {
@@ -130,17 +131,8 @@ public final class CsvReader {
             + (instance.isEmpty() ? "" : ":" + Stars.grantPart(instance));
     Escapes.unescape(cell("operation"));
     GrantText grant = GrantText.parse(text);
-    if (grant.resource() != null) {
-      out.imply(
-          new Change.CreateResource(path + ":" + Escapes.escape(grant.resource().text())),
-          source,
-          line);
-    }
-    grant
-        .operations()
-        .forEach(
-            name ->
-                out.imply(new Change.CreateOperation(Escapes.escape(name.text())), source, line));
+    out.implyResource(path, grant, source, line);
+    out.implyOperations(grant, source, line);
     out.state(new Change.Grant(role, out.shared(text)), source, line);
   }
 

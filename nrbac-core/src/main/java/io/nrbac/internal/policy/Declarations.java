@@ -1,8 +1,10 @@
 package io.nrbac.internal.policy;
 
 import io.nrbac.change.Change;
+import io.nrbac.internal.name.GrantText;
 import io.nrbac.internal.name.NamespacePath;
 import io.nrbac.model.AdminScope;
+import io.nrbac.text.Escapes;
 import io.nrbac.text.Problem;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -118,5 +120,22 @@ public final class Declarations {
   public void finish() {
     implied = new HashSet<>();
     strings = new HashMap<>();
+  }
+
+  /** Asks for a grant's resource, unless that is {@code *}, to be created unless it is there. */
+  void implyResource(String path, GrantText grant, String source, int line) {
+    if (grant.resource() != null) {
+      imply(
+          new Change.CreateResource(path + ":" + Escapes.escape(grant.resource().text())),
+          source,
+          line);
+    }
+  }
+
+  void implyOperations(GrantText grant, String source, int line) {
+    grant
+        .operations()
+        .forEach(
+            name -> imply(new Change.CreateOperation(Escapes.escape(name.text())), source, line));
   }
 }

@@ -1,11 +1,11 @@
 package io.nrbac.internal.policy;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 import static java.util.Objects.requireNonNull;
 
+import io.nrbac.internal.message.Spelling;
+import io.nrbac.internal.text.Problems;
 import io.nrbac.text.InputException;
-import io.nrbac.text.Problems;
-import io.nrbac.text.Spelling;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.nrbac.internal.policy;
 
+import io.nrbac.internal.text.TextInput;
 import io.nrbac.text.InputException;
-import io.nrbac.text.TextInput;
 import java.io.Reader;
 
 /**

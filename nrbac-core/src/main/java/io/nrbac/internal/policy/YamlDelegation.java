@@ -23,9 +23,11 @@ final class YamlDelegation {
 
   private YamlDelegation() {}
 
-  /** Tells whether the key's value allows delegation: it does unless it is {@code false}. */
+  /** Tells whether the key's value allows delegation: rules, nothing and {@code true} do. */
   static boolean isAllowed(Node node) {
-    return !(node instanceof Node.Scalar scalar) || scalar.blank() || Fields.flag(scalar.text());
+    return !(node instanceof Node.Scalar scalar)
+        || scalar.text().isEmpty()
+        || Fields.flag(scalar.text());
   }
 
   static void read(Fields fields, String path, Node node, BiConsumer<Change, Node> state) {

@@ -1,7 +1,7 @@
 package io.nrbac.internal.policy;
 
+import io.nrbac.internal.text.TextInput;
 import io.nrbac.text.InputException;
-import io.nrbac.text.TextInput;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
 import org.snakeyaml.engine.v2.events.CollectionStartEvent;
 import org.snakeyaml.engine.v2.events.Event;
@@ -21,6 +20,8 @@ import org.snakeyaml.engine.v2.events.ScalarEvent;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.parser.ParserImpl;
+import org.snakeyaml.engine.v2.scanner.StreamReader;
 
 /**
  * Turns YAML events into {@link Node}s. It builds no objects from tags, and bounds what it builds.
@@ -44,10 +45,8 @@ final class YamlParser {
     this.source = input.source();
     this.shared = shared;
     this.text = new Rationed(input);
-    this.events =
-        new Parse(LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).build())
-            .parseReader(text)
-            .iterator();
+    LoadSettings settings = LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).build();
+    this.events = new ParserImpl(settings, new StreamReader(settings, text));
   }
 
   static Node parse(TextInput input, UnaryOperator<String> shared) {

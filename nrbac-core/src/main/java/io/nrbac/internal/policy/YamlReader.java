@@ -1,19 +1,20 @@
 package io.nrbac.internal.policy;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.change.Change;
 import io.nrbac.internal.name.GrantText;
 import io.nrbac.internal.name.Ids;
 import io.nrbac.internal.name.Name;
 import io.nrbac.internal.name.NamespacePath;
+import io.nrbac.internal.text.CaseFolding;
+import io.nrbac.internal.text.Instants;
+import io.nrbac.internal.text.Problems;
+import io.nrbac.internal.text.TextInput;
 import io.nrbac.model.AdminScope;
 import io.nrbac.model.SeparationKind;
 import io.nrbac.text.Escapes;
 import io.nrbac.text.InputException;
-import io.nrbac.text.Instants;
-import io.nrbac.text.Problems;
-import io.nrbac.text.TextInput;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -160,12 +161,12 @@ public final class YamlReader {
     fields.eachEntry(
         namespace.get("roles"),
         "roles",
-        Name::keyOf,
+        CaseFolding::keyOf,
         (name, role) -> role(path, name, role, namespace.containsKey("resources")));
     fields.eachEntry(
         namespace.get("separations"),
         "separations",
-        Name::keyOf,
+        CaseFolding::keyOf,
         (name, rule) -> separation(path, name, rule));
     if (delegation != null) {
       YamlDelegation.read(fields, path, delegation, this::state);
@@ -243,21 +244,11 @@ public final class YamlReader {
               + " put a grant that has commas in quotes.");
     }
     GrantText grant = GrantText.parse(text);
-    if (!listsResources && grant.resource() != null) {
-      out.imply(
-          new Change.CreateResource(path + ":" + Escapes.escape(grant.resource().text())),
-          source,
-          item.line());
+    if (!listsResources) {
+      out.implyResource(path, grant, source, item.line());
     }
     if (!listsOperations) {
-      grant
-          .operations()
-          .forEach(
-              name ->
-                  out.imply(
-                      new Change.CreateOperation(Escapes.escape(name.text())),
-                      source,
-                      item.line()));
+      out.implyOperations(grant, source, item.line());
     }
     state(new Change.Grant(role, text), item);
   }

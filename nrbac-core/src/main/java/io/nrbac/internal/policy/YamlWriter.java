@@ -1,11 +1,11 @@
 package io.nrbac.internal.policy;
 
 import io.nrbac.internal.name.GrantText;
-import io.nrbac.internal.name.Name;
 import io.nrbac.internal.name.PublicIds;
 import io.nrbac.internal.snapshot.RoleNode;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
+import io.nrbac.internal.text.CaseFolding;
 import io.nrbac.model.AdminScope;
 import io.nrbac.store.Fact;
 import java.io.IOException;
@@ -59,7 +59,7 @@ public final class YamlWriter {
     line(0, "");
     line(0, "namespaces:");
     SortedMap<String, Space> sorted = new TreeMap<>();
-    spaces.forEach(space -> sorted.put(Name.keyOf(snapshot.path(space)), space));
+    spaces.forEach(space -> sorted.put(CaseFolding.keyOf(snapshot.path(space)), space));
     sorted.values().forEach(this::namespace);
   }
 

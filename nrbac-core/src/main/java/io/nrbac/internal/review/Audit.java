@@ -1,6 +1,6 @@
 package io.nrbac.internal.review;
 
-import io.nrbac.internal.name.Name;
+import io.nrbac.internal.text.CaseFolding;
 import io.nrbac.review.AuditEntry;
 import io.nrbac.review.Page;
 import io.nrbac.review.Paging;
@@ -29,13 +29,13 @@ public final class Audit {
       revision = Long.parseLong(cursor.group(1));
       position = Integer.parseInt(cursor.group(2));
     }
-    String search = Name.keyOf(paging.search().strip());
+    String search = CaseFolding.keyOf(paging.search().strip());
     int batch = search.isEmpty() ? Math.min(paging.size(), BATCH - 1) + 1 : BATCH;
     List<AuditEntry> found = new ArrayList<>();
     while (true) {
       List<LogEntry> entries = store.log(namespaceId, revision, position, batch);
       for (LogEntry entry : entries) {
-        if (Name.keyOf(entry.actor() + "\t" + entry.change()).contains(search)) {
+        if (CaseFolding.keyOf(entry.actor() + "\t" + entry.change()).contains(search)) {
           if (found.size() == paging.size()) {
             return new Page<>(found, Pages.encode(revision + "." + position));
           }

@@ -6,6 +6,7 @@ import io.nrbac.internal.decision.Target;
 import io.nrbac.internal.name.Name;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
+import io.nrbac.internal.text.CaseFolding;
 import io.nrbac.review.Availability;
 import io.nrbac.review.Difference;
 import io.nrbac.review.Holder;
@@ -69,7 +70,9 @@ public final class Diff {
 
   private static Map<String, Space> byPath(Snapshot snapshot) {
     Map<String, Space> spaces = new HashMap<>();
-    snapshot.spaces().forEach((id, space) -> spaces.put(Name.keyOf(snapshot.path(space)), space));
+    snapshot
+        .spaces()
+        .forEach((id, space) -> spaces.put(CaseFolding.keyOf(snapshot.path(space)), space));
     return spaces;
   }
 

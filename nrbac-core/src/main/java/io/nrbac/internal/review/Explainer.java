@@ -1,11 +1,12 @@
 package io.nrbac.internal.review;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.internal.decision.Caller;
 import io.nrbac.internal.decision.Holdings;
 import io.nrbac.internal.decision.Target;
 import io.nrbac.internal.decision.Tenure;
+import io.nrbac.internal.message.Spelling;
 import io.nrbac.internal.name.Access;
 import io.nrbac.internal.name.Name;
 import io.nrbac.internal.name.NamespacePath;
@@ -16,7 +17,6 @@ import io.nrbac.internal.snapshot.Space;
 import io.nrbac.review.Explanation;
 import io.nrbac.review.Explanation.Cause;
 import io.nrbac.store.Fact;
-import io.nrbac.text.Spelling;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -73,12 +73,7 @@ public final class Explainer {
           : explainer.because(Cause.NOT_GRANTED, explainer.who + " has no role that allows this.");
     }
     Space space = viewer.inside(access.namespace());
-    Supplier<List<String>> inSight =
-        () ->
-            snapshot.lineage(space).stream()
-                .flatMap(home -> home.residents().values().stream())
-                .map(Fact.User::name)
-                .toList();
+    Supplier<List<String>> inSight = () -> snapshot.usersInSight(space);
     Account account = snapshot.users().named(user);
     return account != null && !snapshot.sees(space, account.fact())
         ? explainer.unknownUser(inSight)

@@ -1,11 +1,11 @@
 package io.nrbac.internal.review;
 
-import io.nrbac.internal.name.Name;
 import io.nrbac.internal.name.NamespacePath;
 import io.nrbac.internal.name.RoleName;
 import io.nrbac.internal.snapshot.RoleNode;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
+import io.nrbac.internal.text.CaseFolding;
 import io.nrbac.model.DelegationKind;
 import io.nrbac.review.NamespaceInfo;
 import io.nrbac.review.Page;
@@ -62,7 +62,7 @@ public record Outline(Viewer viewer) {
   public Page<RoleInfo> roles(NamespacePath path, Paging paging) {
     Space space = viewer.inside(path);
     Page<RoleNode> roles =
-        Pages.of(space.roles().all().stream(), role -> Name.keyOf(role.name()), paging);
+        Pages.of(space.roles().all().stream(), role -> CaseFolding.keyOf(role.name()), paging);
     return new Page<>(
         roles.items().stream().map(role -> describe(space, role)).toList(), roles.next());
   }
@@ -81,7 +81,7 @@ public record Outline(Viewer viewer) {
             .all()
             .stream()
             .map(resource -> new ResourceInfo(resource.name(), resource.enabled()));
-    return Pages.of(all, resource -> Name.keyOf(resource.name()), paging);
+    return Pages.of(all, resource -> CaseFolding.keyOf(resource.name()), paging);
   }
 
   public Page<SeparationInfo> separations(NamespacePath path, Paging paging) {
@@ -92,7 +92,7 @@ public record Outline(Viewer viewer) {
                 rule ->
                     new SeparationInfo(
                         rule.name(), rule.when(), names(space, rule.roleIds()), rule.atMost()));
-    return Pages.of(all, rule -> Name.keyOf(rule.name()), paging);
+    return Pages.of(all, rule -> CaseFolding.keyOf(rule.name()), paging);
   }
 
   private RoleInfo describe(Space space, RoleNode role) {

@@ -1,9 +1,9 @@
 package io.nrbac.internal.review;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.nrbac.internal.name.Name;
+import io.nrbac.internal.text.CaseFolding;
 import io.nrbac.review.Holder;
 import io.nrbac.review.Page;
 import io.nrbac.review.Paging;
@@ -79,10 +79,10 @@ public final class Pages {
 
   private static Predicate<String> wanted(Paging paging) {
     String after = paging.after() == null ? null : decode(paging.after());
-    String search = Name.keyOf(paging.search().strip());
+    String search = CaseFolding.keyOf(paging.search().strip());
     return key ->
         (after == null || key.compareTo(after) > 0)
-            && (search.isEmpty() || Name.keyOf(key).contains(search));
+            && (search.isEmpty() || CaseFolding.keyOf(key).contains(search));
   }
 
   static String encode(String key) {

@@ -4,13 +4,13 @@ import io.nrbac.internal.policy.Stars;
 import io.nrbac.internal.snapshot.RoleNode;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
+import io.nrbac.internal.text.CsvOutput;
+import io.nrbac.internal.text.Words;
 import io.nrbac.review.Holder;
 import io.nrbac.review.Right;
 import io.nrbac.review.Table;
 import io.nrbac.store.Fact;
-import io.nrbac.text.CsvOutput;
 import io.nrbac.text.Escapes;
-import io.nrbac.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -145,10 +145,7 @@ public final class Tables {
             "role",
             "availability");
     for (Space space : spaces.values()) {
-      Stream.concat(
-              space.memberIds().stream()
-                  .map(id -> new Holder(snapshot.users().byId().require(id).name(), false)),
-              space.groups().keys().stream().map(group -> new Holder(group, true)))
+      Reach.holders(snapshot, space, role -> true).stream()
           .sorted(Comparator.comparing(Holder::isGroup).thenComparing(Holder::id))
           .forEachOrdered(holder -> access(csv, space, holder));
     }

@@ -1,11 +1,12 @@
 package io.nrbac.internal.review;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.change.Refusal;
 import io.nrbac.change.RefusedException;
 import io.nrbac.internal.decision.Caller;
 import io.nrbac.internal.delegation.Officer;
+import io.nrbac.internal.message.Spelling;
 import io.nrbac.internal.name.Name;
 import io.nrbac.internal.name.NamespacePath;
 import io.nrbac.internal.name.RoleName;
@@ -13,7 +14,6 @@ import io.nrbac.internal.snapshot.RoleNode;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
 import io.nrbac.model.DelegationKind;
-import io.nrbac.text.Spelling;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -31,7 +31,7 @@ public record Viewer(Snapshot snapshot, @Nullable Caller caller, Instant now) {
     return caller == null || caller.administers(snapshot, space);
   }
 
-  public boolean seesOutside(Space space) {
+  private boolean seesOutside(Space space) {
     return seesInside(space)
         || (!space.isRoot() && seesInside(snapshot.space(space.fact().parentId())));
   }

@@ -1,6 +1,7 @@
 package io.nrbac.internal.snapshot;
 
 import io.nrbac.internal.name.Name;
+import io.nrbac.internal.text.CaseFolding;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -56,7 +57,7 @@ public final class Catalog<T> {
   }
 
   Catalog<T> with(Integer id, String name, T value) {
-    String key = Name.keyOf(name);
+    String key = CaseFolding.keyOf(name);
     return new Catalog<>(byId.with(id, new Entry<>(key, value)), keysWithout(id).with(key, id));
   }
 

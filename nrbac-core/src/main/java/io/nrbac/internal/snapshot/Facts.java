@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 /** Turns the facts and commits of a store into snapshots. */
 public final class Facts {
   /** Whatever a fact refers to comes before it. A parent is always older than its children. */
-  public static final Comparator<Fact> DEPENDENCY_ORDER =
+  private static final Comparator<Fact> DEPENDENCY_ORDER =
       Comparator.comparing(Fact::kind)
           .thenComparingInt(fact -> fact instanceof Fact.Namespace namespace ? namespace.id() : 0);
 

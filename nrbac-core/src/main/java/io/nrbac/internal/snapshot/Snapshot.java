@@ -3,6 +3,7 @@ package io.nrbac.internal.snapshot;
 import io.nrbac.internal.name.GrantText;
 import io.nrbac.internal.name.Name;
 import io.nrbac.internal.name.NamespacePath;
+import io.nrbac.internal.text.CaseFolding;
 import io.nrbac.store.Fact;
 import io.nrbac.store.Head;
 import io.nrbac.text.Escapes;
@@ -136,7 +137,7 @@ public final class Snapshot {
     Space space = root();
     List<Name> names = path.names();
     boolean fromRoot =
-        !names.isEmpty() && names.get(0).key().equals(Name.keyOf(space.fact().name()));
+        !names.isEmpty() && names.get(0).key().equals(CaseFolding.keyOf(space.fact().name()));
     for (int i = fromRoot ? 1 : 0; i < names.size(); i++) {
       Integer child = space.children().named(names.get(i));
       if (child == null) {
@@ -166,6 +167,14 @@ public final class Snapshot {
   public boolean sees(Space space, Fact.User user) {
     return user.homeId() == rootId
         || lineage(space).stream().anyMatch(at -> at.id() == user.homeId());
+  }
+
+  /** Returns the ids of the users whom the namespace {@linkplain #sees sees}. */
+  public List<String> usersInSight(Space space) {
+    return lineage(space).stream()
+        .flatMap(home -> home.residents().values().stream())
+        .map(Fact.User::name)
+        .toList();
   }
 
   /** Returns the full path in text form. */

@@ -1,6 +1,6 @@
 package io.nrbac.internal.snapshot;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.store.Fact;
 import org.jspecify.annotations.Nullable;

@@ -67,18 +67,23 @@ public final class Accounts {
   }
 
   boolean hasPassword(UserInfo user) {
+    // Under any name, or renaming somebody would let their home's administrator set a new one.
     return !database
-        .query(row -> true, "SELECT 1 FROM verynews_account WHERE owner = ?", owner(user))
+        .query(
+            row -> true,
+            "SELECT 1 FROM verynews_account WHERE owner || ' ' LIKE ?",
+            user.serial() + " %")
         .isEmpty();
   }
 
   /** Returns false if the user has one already. */
   boolean setFirstPassword(UserInfo user, String password) {
-    return database.update(
-            "INSERT INTO verynews_account VALUES (?, ?, 0) ON CONFLICT DO NOTHING",
-            owner(user),
-            passwords.encryptPassword(password))
-        == 1;
+    return !hasPassword(user)
+        && database.update(
+                "INSERT INTO verynews_account VALUES (?, ?, 0) ON CONFLICT DO NOTHING",
+                owner(user),
+                passwords.encryptPassword(password))
+            == 1;
   }
 
   void changePassword(UserInfo user, String password) {

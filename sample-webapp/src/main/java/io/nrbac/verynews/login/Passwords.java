@@ -1,7 +1,5 @@
 package io.nrbac.verynews.login;
 
-import static io.nrbac.text.Quoting.quote;
-
 import io.nrbac.DeniedException;
 import io.nrbac.Nrbac;
 import io.nrbac.Permission;
@@ -34,12 +32,11 @@ public record Passwords(Accounts accounts, Nrbac nrbac) {
   public void giveFirst(Session session, String id, String password) {
     Optional<UserInfo> user = nrbac.user(id);
     if (user.isEmpty()) {
-      throw new DeniedException(
-          DeniedException.Reason.FORBIDDEN, "There is no user " + quote(id) + ".");
+      throw new DeniedException(DeniedException.Reason.FORBIDDEN, "There is no user " + id + ".");
     }
     session.check(Permission.of(user.get().home(), "nrbac.User", "Modify"));
     if (!accounts.setFirstPassword(user.get(), usable(password))) {
-      throw new InputException(quote(id) + " has a password already, which only they can change.");
+      throw new InputException("That user has a password already, which only they can change.");
     }
   }
 

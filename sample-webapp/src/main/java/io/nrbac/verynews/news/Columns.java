@@ -18,6 +18,7 @@ public final class Columns {
 
   /** Returns every column, parents before their children. */
   public List<Column> all() {
+    // The columns' names are public, and nothing of a request goes into this question.
     return nrbac.asOperator().review().namespaces(Paging.ALL).items().stream()
         .flatMap(namespace -> column(namespace).stream())
         .toList();

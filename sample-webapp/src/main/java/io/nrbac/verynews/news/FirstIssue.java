@@ -1,9 +1,12 @@
 package io.nrbac.verynews.news;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.nrbac.text.TextInput;
 import io.nrbac.verynews.data.Sqlite;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.BiConsumer;
 
@@ -43,25 +46,27 @@ public final class FirstIssue {
     design.accept("Entertainment", new Look("Poster", "sans", "purple", "centred", ""));
     design.accept(
         "Military", new Look("Dispatch", "mono", "green", "plain", "Passed by the censor."));
-    try (TextInput input =
-        TextInput.of(
-            "first-issue.txt",
-            requireNonNull(FirstIssue.class.getResourceAsStream("first-issue.txt")),
-            null)) {
-      for (String line = input.readLine(); line != null; line = input.readLine()) {
-        List<String> cells = List.of(line.split(" \\| ", -1));
-        String body = String.join("\n\n", cells.subList(4, cells.size()));
-        columns
-            .find(cells.get(0))
-            .ifPresent(
-                column ->
-                    articles.add(
-                        column,
-                        cells.get(3),
-                        body,
-                        cells.get(1),
-                        Article.State.valueOf(cells.get(2))));
-      }
+    for (String line : lines()) {
+      List<String> cells = List.of(line.split(" \\| ", -1));
+      String body = String.join("\n\n", cells.subList(4, cells.size()));
+      columns
+          .find(cells.get(0))
+          .ifPresent(
+              column ->
+                  articles.add(
+                      column,
+                      cells.get(3),
+                      body,
+                      cells.get(1),
+                      Article.State.valueOf(cells.get(2))));
+    }
+  }
+
+  private static List<String> lines() {
+    try (InputStream in = requireNonNull(FirstIssue.class.getResourceAsStream("first-issue.txt"))) {
+      return new String(in.readAllBytes(), UTF_8).lines().toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

@@ -1,7 +1,5 @@
 package io.nrbac.verynews.news;
 
-import static io.nrbac.text.Quoting.quote;
-
 import io.nrbac.DeniedException;
 import io.nrbac.guard.AccessContext;
 import io.nrbac.text.InputException;
@@ -71,8 +69,7 @@ public record SqlNewsroom(Columns columns, Articles table, Designs designs) impl
             .orElseThrow(() -> new InputException("This article needs no more approval."));
     if (!step.suits(AccessContext.session().orElseThrow(), columns.get(column))) {
       throw new DeniedException(
-          DeniedException.Reason.FORBIDDEN,
-          "This step is for the role " + quote(step.role()) + ".");
+          DeniedException.Reason.FORBIDDEN, "This step is for the role " + step.role() + ".");
     }
     table.approve(article, step);
   }
@@ -84,7 +81,9 @@ public record SqlNewsroom(Columns columns, Articles table, Designs designs) impl
     if (!left.isEmpty()) {
       throw new InputException(
           "This article has not passed "
-              + quote(left.get(0).name())
+              + "\""
+              + left.get(0).name()
+              + "\""
               + " yet. Have it approved first.");
     }
     table.move(article, Article.State.PUBLISHED);

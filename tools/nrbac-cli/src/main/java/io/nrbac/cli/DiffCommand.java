@@ -4,10 +4,8 @@ import io.nrbac.Nrbac;
 import io.nrbac.review.Difference;
 import io.nrbac.review.Page;
 import io.nrbac.review.Paging;
-import java.nio.charset.Charset;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -16,11 +14,7 @@ import picocli.CommandLine.Parameters;
         "Shows who gains and loses which permissions between two stores or YAML files. Exits 1 if"
             + " anyone does.")
 final class DiffCommand extends Subcommand {
-  @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      description = "The encoding of files that are not Unicode.")
-  @Nullable Charset encoding;
+  @Mixin EncodingOption input = new EncodingOption();
 
   @Parameters(index = "0", paramLabel = "OLD")
   String before = "";
@@ -30,8 +24,8 @@ final class DiffCommand extends Subcommand {
 
   @Override
   int run() {
-    try (Nrbac old = Nrbac.builder().store(before).encoding(encoding).open();
-        Nrbac current = Nrbac.builder().store(after).encoding(encoding).open()) {
+    try (Nrbac old = Nrbac.builder().store(before).encoding(input.encoding).open();
+        Nrbac current = Nrbac.builder().store(after).encoding(input.encoding).open()) {
       Page<Difference> differences = old.asOperator().diff(current, Paging.ALL);
       differences(differences, null);
       return Exit.of(differences.items().isEmpty());

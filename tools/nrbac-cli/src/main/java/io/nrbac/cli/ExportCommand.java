@@ -21,7 +21,7 @@ final class ExportCommand extends ReviewCommand {
     if (table == null) {
       review.export(out);
     } else {
-      review.export(table, out);
+      review.exportCsv(table, out);
     }
     if (json) {
       terminal()

@@ -1,6 +1,6 @@
 package io.nrbac.cli;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 import static java.util.Objects.requireNonNull;
 
 import io.nrbac.PolicyDocument;
@@ -17,7 +17,10 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
 
-/** The {@code nrbac} command. */
+/**
+ * The {@code nrbac} command. Its arguments, output and exit status are supported; its classes are
+ * no API. One thread runs it.
+ */
 @Command(
     name = "nrbac",
     description = "Namespace-based role-based access control.",

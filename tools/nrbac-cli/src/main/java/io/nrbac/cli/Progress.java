@@ -1,6 +1,6 @@
 package io.nrbac.cli;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import java.io.FilterInputStream;
 import java.io.IOException;

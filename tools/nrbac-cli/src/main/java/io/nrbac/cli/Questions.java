@@ -1,10 +1,10 @@
 package io.nrbac.cli;
 
 import io.nrbac.Permission;
-import io.nrbac.text.CsvLine;
-import io.nrbac.text.CsvOutput;
+import io.nrbac.internal.text.CsvLine;
+import io.nrbac.internal.text.CsvOutput;
+import io.nrbac.internal.text.TextInput;
 import io.nrbac.text.InputException;
-import io.nrbac.text.TextInput;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,6 +1,6 @@
 package io.nrbac.cli;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.Nrbac;
 import io.nrbac.Review;

@@ -2,6 +2,7 @@ package io.nrbac.cli;
 
 import io.nrbac.Nrbac;
 import io.nrbac.Session;
+import io.nrbac.change.RefusedException;
 import io.nrbac.text.Escapes;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

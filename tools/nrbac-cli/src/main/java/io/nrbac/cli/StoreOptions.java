@@ -1,12 +1,10 @@
 package io.nrbac.cli;
 
 import io.nrbac.Nrbac;
-import java.nio.charset.Charset;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** {@code --store} and {@code --encoding}. */
-final class StoreOptions {
+final class StoreOptions extends EncodingOption {
   @Option(
       names = "--store",
       required = true,
@@ -17,12 +15,6 @@ final class StoreOptions {
               + " NRBAC_STORE can give it, which keeps a password off the command line.")
   @SuppressWarnings("NullAway.Init") // Required, so picocli sets it.
   String location;
-
-  @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      description = "The encoding of files that are not Unicode, such as GBK or windows-1252.")
-  @Nullable Charset encoding;
 
   Nrbac open() {
     return Nrbac.builder().store(location).encoding(encoding).open();

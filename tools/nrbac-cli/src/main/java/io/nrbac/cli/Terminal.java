@@ -2,8 +2,8 @@ package io.nrbac.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.nrbac.text.Quoting;
-import io.nrbac.text.TextInput;
+import io.nrbac.internal.message.Quoting;
+import io.nrbac.internal.text.TextInput;
 import java.io.BufferedWriter;
 import java.io.Console;
 import java.io.IOException;

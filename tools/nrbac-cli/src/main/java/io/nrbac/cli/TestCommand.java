@@ -1,26 +1,21 @@
 package io.nrbac.cli;
 
+import io.nrbac.Nrbac;
+import io.nrbac.internal.text.Problems;
 import io.nrbac.scenario.Scenario;
 import io.nrbac.text.Problem;
-import io.nrbac.text.Problems;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "test", description = "Runs scenario files, and reports each step that fails.")
 final class TestCommand extends Subcommand {
-  @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      description = "The encoding of files that are not Unicode.")
-  @Nullable Charset encoding;
+  @Mixin EncodingOption input = new EncodingOption();
 
   @Parameters(paramLabel = "SCENARIO", arity = "1..*")
   List<Path> files = List.of();
@@ -32,7 +27,9 @@ final class TestCommand extends Subcommand {
     files.forEach(
         file ->
             problems.attempt(
-                file.toString(), 0, () -> results.put(file, Scenario.read(file, encoding).run())));
+                file.toString(),
+                0,
+                () -> results.put(file, Scenario.read(file, input.encoding).run(Nrbac.builder()))));
     problems.throwIfAny();
 
     List<String> lines = new ArrayList<>();

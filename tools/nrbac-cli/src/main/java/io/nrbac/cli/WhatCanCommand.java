@@ -2,10 +2,10 @@ package io.nrbac.cli;
 
 import io.nrbac.Nrbac;
 import io.nrbac.Review;
+import io.nrbac.internal.text.Words;
 import io.nrbac.review.Availability;
 import io.nrbac.review.Paging;
 import io.nrbac.review.Right;
-import io.nrbac.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

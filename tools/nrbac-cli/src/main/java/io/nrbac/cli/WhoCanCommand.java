@@ -1,13 +1,14 @@
 package io.nrbac.cli;
 
-import static io.nrbac.text.Quoting.quote;
+import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.Nrbac;
 import io.nrbac.Permission;
 import io.nrbac.Review;
+import io.nrbac.internal.message.Spelling;
+import io.nrbac.internal.text.CaseFolding;
 import io.nrbac.review.Availability;
 import io.nrbac.review.Paging;
-import io.nrbac.text.Spelling;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -22,7 +23,9 @@ final class WhoCanCommand extends ReviewCommand {
   @Override
   int run(Nrbac nrbac, Review review) {
     Permission asked = Permission.parse(permission);
-    if (nrbac.operations().stream().noneMatch(asked.operation()::equalsIgnoreCase)) {
+    if (nrbac.operations().stream()
+        .map(CaseFolding::keyOf)
+        .noneMatch(CaseFolding.keyOf(asked.operation())::equals)) {
       terminal()
           .tell(
               "There is no operation "

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.nrbac.Fixtures;
-import io.nrbac.text.TextInput;
+import io.nrbac.internal.text.TextInput;
 import java.io.RandomAccessFile;
 import java.io.Writer;
 import java.nio.file.Files;

@@ -1,0 +1,82 @@
+package io.nrbac.internal.guard;
+
+import io.nrbac.DeniedException;
+import io.nrbac.Permission;
+import io.nrbac.RequiresAccess;
+import io.nrbac.Session;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** All that {@link RequiresAccess} asks of one method's callers. Immutable. */
+public final class MethodGuard {
+  /** Where a placeholder's value is: a property of the argument at an index. */
+  record Source(int index, Property property) {}
+
+  /** One annotation, with its placeholders bound. */
+  record Demand(List<PermissionTemplate> templates, boolean any, Map<String, Source> sources) {}
+
+  private final String method;
+  private final List<Demand> demands;
+
+  MethodGuard(String method, List<Demand> demands) {
+    this.method = method;
+    this.demands = demands;
+  }
+
+  /**
+   * Returns only if the session may make the call.
+   *
+   * @param session null if nobody is signed in
+   * @throws DeniedException if it may not
+   */
+  public void check(@Nullable Session session, @Nullable Object @Nullable [] arguments) {
+    for (Demand demand : demands) {
+      check(
+          session,
+          demand,
+          name -> {
+            Source source = demand.sources().get(name);
+            return source == null || arguments == null
+                ? null
+                : text(source.property().read(arguments[source.index()]));
+          });
+    }
+  }
+
+  /** As {@link #check(Session, Object[])}, for an {@link Interception} with its own variables. */
+  public void check(@Nullable Session session, PermissionTemplate.Values values) {
+    demands.forEach(demand -> check(session, demand, values));
+  }
+
+  private void check(@Nullable Session session, Demand demand, PermissionTemplate.Values values) {
+    if (session == null) {
+      throw new DeniedException(
+          DeniedException.Reason.ANONYMOUS,
+          method
+              + " needs a session, and nobody is signed in. Outside a request, use"
+              + " AccessContext.runAs.");
+    }
+    List<Permission> permissions =
+        demand.templates().stream().flatMap(template -> template.expand(values).stream()).toList();
+    if (permissions.size() < (demand.any() ? 1 : demand.templates().size())) {
+      throw new DeniedException(
+          DeniedException.Reason.FORBIDDEN,
+          method
+              + " was called with a value that is null, or is no name, for "
+              + demand.templates()
+              + ".");
+    }
+    if (demand.any()) {
+      session.checkAny(permissions);
+    } else {
+      permissions.forEach(session::check);
+    }
+  }
+
+  private static @Nullable String text(@Nullable Object value) {
+    return value instanceof Enum<?> constant
+        ? constant.name()
+        : value == null ? null : value.toString();
+  }
+}
