@@ -247,4 +247,18 @@ class AdministrationTest {
                 each.holder() + " " + each.permission() + " " + each.before() + ">" + each.after())
         .toList();
   }
+
+  @Test
+  void limits_holdAtTheirVeryEnds_andASeparatedNamespaceTakesNoGroup() {
+    try (Nrbac own = Fixtures.veryNews()) {
+      Fixtures.as(own, "rita", "create-namespace S --admin sam --scope separated");
+      Fixtures.as(own, "sam", "create-role S.R");
+      assertThat(Fixtures.refusal(own, "sam", "assign-group g S.R"))
+          .hasMessageContaining("administrators are separated");
+      assertThat(Fixtures.refusal(own, "sam", "create-role S.T", "assign sam S.T"))
+          .hasMessageContaining("would be both");
+      assertThat(Fixtures.as(own, "sam", "limit-members S.R 0", "limit-members S.R 999999999"))
+          .isEqualTo(4);
+    }
+  }
 }

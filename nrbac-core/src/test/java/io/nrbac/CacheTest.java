@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.nrbac.change.Change;
 import io.nrbac.review.Status;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -118,6 +119,71 @@ class CacheTest {
       }
       assertThat(nrbac.status().computations())
           .isBetween((long) active + passing, 2L * active + passing);
+    }
+  }
+
+  @Test
+  void userInManyNamespaces_hasEachOnesRightsComputedOnce_andWeighedOnce() {
+    try (Nrbac nrbac = Fixtures.veryNews()) {
+      List<String> paths = IntStream.range(0, 70).mapToObj(i -> "N" + i).toList();
+      paths.forEach(
+          path ->
+              as(
+                  nrbac,
+                  "rita",
+                  "create-namespace " + path + " --admin rita",
+                  "create-role " + path + ".R",
+                  "grant " + path + ".R *:Read:" + path,
+                  "assign john " + path + ".R"));
+      for (int round = 0; round < 2; round++) {
+        assertThat(paths)
+            .allMatch(
+                path ->
+                    may(nrbac, "john", path + ":Doc:Read:" + path)
+                        && !may(nrbac, "john", path + ":Doc:Read:N"));
+      }
+      Status first = nrbac.status();
+      assertThat(List.of(first.computations(), first.cachedSessions())).containsExactly(70L, 1L);
+      assertThat(first.cachedBytes()).isBetween(70 * 200L, 70 * 300L);
+
+      as(nrbac, "rita", "create-role N0.Other");
+      assertThat(may(nrbac, "john", "N0:Doc:Read:N0")).isTrue();
+      assertThat(List.of(nrbac.status().computations(), nrbac.status().cachedBytes()))
+          .containsExactly(71L, first.cachedBytes());
+    }
+  }
+
+  @Test
+  void groupsAssignment_whileCached_countsAtOnce_andDisturbsNobodyWithoutGroups() {
+    try (Nrbac nrbac = Fixtures.veryNews()) {
+      as(nrbac, "sam", "assign john Society.E", "assign-group desk Society.AE");
+      Session john = nrbac.session("john", Set.of("desk"));
+      assertThat(
+              may(john, "Society:Article:Modify") && may(nrbac, "alice", "Society:Article:Modify"))
+          .isTrue();
+      as(nrbac, "sam", "unassign-group desk Society.AE");
+      assertThat(
+              List.of(
+                  may(john, "Society:Article:Modify"),
+                  may(nrbac, "alice", "Society:Article:Modify")))
+          .containsExactly(false, true);
+      assertThat(nrbac.status().computations()).isEqualTo(3);
+    }
+  }
+
+  @Test
+  void chosenRole_thatWasLost_dropsOutAtTheNextCheck_andIsSavedSo() {
+    try (Nrbac nrbac = Fixtures.veryNews()) {
+      List<SessionState> saved = new ArrayList<>();
+      Session alice = nrbac.resume("alice", Set.of(), null, saved::add);
+      alice.activateOnly(List.of("Society.AE"));
+      assertThat(may(alice, "Society:Article:Modify")).isTrue();
+      as(nrbac, "sam", "unassign alice Society.AE");
+      nrbac.resume("alice", Set.of(), saved.get(0), saved::add);
+      assertThat(may(alice, "Society:Article:Modify")).isFalse();
+      assertThat(saved).hasSize(3);
+      as(nrbac, "sam", "assign alice Society.AE");
+      assertThat(may(alice, "Society:Article:Modify")).isFalse();
     }
   }
 }

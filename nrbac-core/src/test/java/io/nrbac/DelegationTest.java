@@ -93,6 +93,7 @@ class DelegationTest {
 
   @Test
   void endlessCondition_isRefusedAtItsLimit() {
+    as(nrbac, "rita", "delegate Flat.SSO can-assign [SE,SE] --if " + "!".repeat(255) + "ED");
     assertThat(
             refusal(
                     nrbac,
@@ -277,6 +278,46 @@ class DelegationTest {
         refusal(
             nrbac, "soso", "assign john Flat.SE", "assign john Flat.SAE", "unassign john Flat.SE");
     assertThat(List.of(refusal.code(), refusal.index())).containsExactly(Refusal.CONSTRAINT, 0);
+  }
+
+  @Test
+  void refusals_nameTheRuleAndTheRoles_andSayWhatToDo() {
+    assertThat(refusal(nrbac, "soso", "create-role Flat.X")).hasMessageContaining("no rule covers");
+    as(
+        nrbac,
+        "rita",
+        "delegate Flat.SoSO can-modify (SE,SCL)",
+        "create-role Flat.Vetted",
+        "require Flat.SoSO Flat.Vetted",
+        "assign soso Flat.Vetted");
+    assertThat(refusal(nrbac, "soso", "create-role Flat.X"))
+        .hasMessageContaining("Name its senior and its junior");
+    assertThat(refusal(nrbac, "soso", "disable-role Flat.SE"))
+        .hasMessageContaining("no rule covers");
+    assertThat(nrbac.session("soso").review().role("Flat.SCL").juniors())
+        .containsExactly("SAE", "SWE");
+    assertThat(refusal(nrbac, "rita", "require Flat.Vetted Flat.EP", "assign soso Flat.EP"))
+        .hasMessageStartingWith(
+            "An officer role would depend on \"EP\", which \"Vetted\" requires");
+    assertThat(refusal(nrbac, "rita", "delete-role Flat.SWE"))
+        .hasMessageContaining("\"SoSO can-assign [SAE, SAE] if SE & !SWE\"");
+  }
+
+  @Test
+  void endedAssignment_countsAsNone_andOneToComeAsDoubt() {
+    as(
+        nrbac,
+        "rita",
+        "assign john Flat.SE",
+        "assign john Flat.SWE --from 2999-01-01",
+        "undelegate Flat.SoSO can-revoke [SE,SCL)");
+    assertThat(refusal(nrbac, "soso", "assign john Flat.SAE"))
+        .hasMessageContaining("counts neither way");
+    as(nrbac, "rita", "assign john Flat.SWE --until 2001-01-01");
+    as(nrbac, "soso", "assign john Flat.SAE --from 2999-01-01");
+    as(nrbac, "soso", "assign john Flat.SAE --from 2998-01-01");
+    assertThat(refusal(nrbac, "soso", "assign john Flat.SAE --from 2998-01-02"))
+        .hasMessageContaining("can-revoke");
   }
 
   private static List<String> steps(String scenario) {

@@ -109,4 +109,19 @@ class ExplainTest {
         .doesNotContain("Did you mean");
     assertThat(sam.explain("alice", Permission.parse("Society:Article:Read")).allowed()).isTrue();
   }
+
+  @Test
+  void grantOfOneInstance_explainsThatInstanceOnly() {
+    try (Nrbac own = Fixtures.veryNews()) {
+      Fixtures.as(own, "sam", "grant Society.AE Article:Enable:7");
+      assertThat(
+              Stream.of(":7", ":8", "")
+                  .map(
+                      instance ->
+                          own.session("alice")
+                              .explain(Permission.parse("Society:Article:Enable" + instance))
+                              .allowed()))
+          .containsExactly(true, false, false);
+    }
+  }
 }

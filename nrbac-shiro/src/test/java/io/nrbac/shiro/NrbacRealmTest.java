@@ -221,7 +221,8 @@ class NrbacRealmTest {
   }
 
   @Test
-void property_afterAMappingOfOnesOwn_isRefused() {
-realm.setPrincipalMapping(Object::toString);
-assertThatThrownBy(() -> realm.setUserIdProperty("id")).hasMessageContaining("Keep one kind");
-}}
+  void property_afterAMappingOfOnesOwn_isRefused() {
+    realm.setPrincipalMapping(Object::toString);
+    assertThatThrownBy(() -> realm.setUserIdProperty("id")).hasMessageContaining("Keep one kind");
+  }
+}
