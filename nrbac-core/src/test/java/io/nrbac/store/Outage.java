@@ -41,6 +41,7 @@ public final class Outage {
             .changeTimeout(Duration.ofSeconds(2))
             .open()) {
       AtomicBoolean running = new AtomicBoolean(true);
+      AtomicBoolean faulty = new AtomicBoolean();
       List<String> acknowledged = new CopyOnWriteArrayList<>();
       List<StoreException> failures = new CopyOnWriteArrayList<>();
       AtomicInteger fromMemory = new AtomicInteger();
@@ -66,7 +67,8 @@ public final class Outage {
                           running,
                           i -> {
                             assertThat(nrbac.isPermitted("bob", READ)).isFalse();
-                            return !failures.isEmpty()
+                            return faulty.get()
+                                && nrbac.status().lag().toMillis() > 200
                                 && nrbac.isPermitted("ann", READ)
                                 && fromMemory.incrementAndGet() > 0;
                           })));
@@ -74,11 +76,12 @@ public final class Outage {
         await().until(() -> acknowledged.size() > 3);
 
         begin.run();
+        faulty.set(true);
         await()
             .atMost(Duration.ofSeconds(60))
             .until(() -> !nrbac.isAvailable() && !failures.isEmpty());
         assertThat(fromMemory)
-            .as("checks that were allowed after a change had failed")
+            .as("checks that were allowed while the store did not answer")
             .hasPositiveValue();
         assertThat(
                 catchThrowableOfType(DeniedException.class, () -> nrbac.session("ann").check(READ))
