@@ -49,6 +49,8 @@
     <!-- A test's JVM ends before the optimizing compiler would pay, and on two cores it is in the way. -->
     <argLine>-XX:TieredStopAtLevel=1</argLine>
     <mutationThreshold>90</mutationThreshold>
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
     <forkCount>2</forkCount>
 
     <!-- Generated sources are not ours to lint. -->
