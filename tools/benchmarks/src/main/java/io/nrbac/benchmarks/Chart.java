@@ -25,7 +25,7 @@ final class Chart {
     List<String> parts = new ArrayList<>();
     parts.add(
         format(
-            "<svg xmlns='http://www.w3.org/2000/svg' width='850' height='%d'"
+            "<svg xmlns='http://www.w3.org/2000/svg' width='960' height='%d'"
                 + " font-family='sans-serif' font-size='13'><rect width='100%%' height='100%%'"
                 + " fill='#fff'/>",
             bottom + 30));
