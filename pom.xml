@@ -4,7 +4,7 @@
 
   <groupId>io.nrbac</groupId>
   <artifactId>nrbac-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
 
   <name>N-RBAC</name>
@@ -29,7 +29,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The date of every file in an archive, so that the same sources give the same bytes. -->
-    <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
 
     <!-- Set by the modules that are no library: they are neither published nor held to an API. -->
     <unpublished>false</unpublished>

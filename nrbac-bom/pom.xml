@@ -5,7 +5,7 @@
   <!-- No parent: whoever imports this would get the parent's versions of Jetty, Gson and the rest too. -->
   <groupId>io.nrbac</groupId>
   <artifactId>nrbac-bom</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>One version for all of N-RBAC's libraries.</description>
 
