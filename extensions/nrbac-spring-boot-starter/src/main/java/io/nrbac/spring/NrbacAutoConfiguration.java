@@ -1,21 +1,16 @@
 package io.nrbac.spring;
 
 import io.nrbac.Nrbac;
-import io.nrbac.NrbacBuilder;
-import io.nrbac.NrbacListener;
 import io.nrbac.Session;
 import io.nrbac.internal.guard.CurrentSession;
-import io.nrbac.jdbc.JdbcStore;
 import io.nrbac.servlet.Identity;
 import io.nrbac.servlet.NrbacFilter;
 import jakarta.servlet.DispatcherType;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Objects;
-import javax.sql.DataSource;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
@@ -29,6 +24,7 @@ import org.springframework.context.annotation.Import;
 @AutoConfiguration
 @EnableConfigurationProperties(NrbacProperties.class)
 @Import({
+  EngineConfiguration.class,
   SecurityConfiguration.class,
   MonitoringConfiguration.Boot3Health.class,
   MonitoringConfiguration.Boot4Health.class,
@@ -37,38 +33,6 @@ import org.springframework.context.annotation.Import;
 public final class NrbacAutoConfiguration {
   /** For Spring. */
   public NrbacAutoConfiguration() {}
-
-  @Bean
-  @ConditionalOnMissingBean
-  Nrbac nrbac(
-      NrbacProperties properties,
-      ObjectProvider<DataSource> dataSources,
-      ObjectProvider<NrbacListener> listeners) {
-    NrbacBuilder builder =
-        Nrbac.builder()
-            .pollInterval(properties.pollInterval())
-            .maxStaleness(properties.maxStaleness())
-            .cacheBytes(properties.cacheSize().toBytes());
-    if (properties.store() != null) {
-      builder.store(properties.store());
-    } else {
-      JdbcStore store =
-          JdbcStore.on(
-              dataSources.getIfUnique(
-                  () -> {
-                    throw new IllegalStateException(
-                        "N-RBAC has no store. Set nrbac.store, or give the application one"
-                            + " primary DataSource.");
-                  }));
-      builder.store((properties.pollOnly() ? store.pollOnly() : store).open());
-    }
-    if (properties.seed() != null) {
-      builder.seed(properties.seed());
-    }
-    Nrbac nrbac = builder.open();
-    listeners.orderedStream().forEach(nrbac::addListener);
-    return nrbac;
-  }
 
   @Bean
   @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
