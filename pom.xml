@@ -22,6 +22,10 @@
     <module>extensions/nrbac-console</module>
     <module>tools/nrbac-cli</module>
     <module>sample-webapp</module>
+    <module>stack-tests/jakarta</module>
+    <module>stack-tests/spring-data</module>
+    <module>stack-tests/spring-shiro</module>
+    <module>stack-tests/spring-web</module>
     <module>tools/project-tests</module>
   </modules>
 
@@ -39,6 +43,8 @@
     <maven.javadoc.skip>${unpublished}</maven.javadoc.skip>
     <japicmp.skip>${unpublished}</japicmp.skip>
 
+    <boot3.version>3.5.16</boot3.version>
+    <boot4.version>4.2.0</boot4.version>
     <jetty.version>12.1.15</jetty.version>
     <jcasbin.version>1.99.0</jcasbin.version>
     <shiro.version>2.2.1</shiro.version>
@@ -414,6 +420,10 @@
           </plugins>
         </pluginManagement>
       </build>
+    </profile>
+    <!-- Modules add their runs on more versions of their frameworks to this profile. -->
+    <profile>
+      <id>matrix</id>
     </profile>
     <!-- Apart, because the peers that it measures are a large download. -->
     <profile>

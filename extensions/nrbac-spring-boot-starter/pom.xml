@@ -12,11 +12,6 @@
   <artifactId>nrbac-spring-boot-starter</artifactId>
   <description>Spring Boot 3.5 and 4: properties, the filter, the annotation, health and meters.</description>
 
-  <properties>
-    <boot3.version>3.5.16</boot3.version>
-    <boot4.version>4.2.0</boot4.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.nrbac</groupId>
@@ -47,6 +42,18 @@
       <version>${boot3.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-jdbc</artifactId>
+      <version>${boot3.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.nrbac</groupId>
+      <artifactId>nrbac-console</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <!-- Boot 4 moved the health classes here. -->
     <dependency>
       <groupId>org.springframework.boot</groupId>
@@ -65,12 +72,6 @@
       <artifactId>nrbac-core</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-starter-jdbc</artifactId>
-      <version>${boot3.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
