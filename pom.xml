@@ -304,7 +304,7 @@
         <configuration>
           <doclint>all,-missing</doclint>
           <detectOfflineLinks>false</detectOfflineLinks>
-          <excludePackageNames>io.nrbac.internal.*:io.nrbac.jdbc.internal:io.nrbac.ldap.internal</excludePackageNames>
+          <excludePackageNames>io.nrbac.internal.*:io.nrbac.jdbc.internal:io.nrbac.ldap.internal:io.nrbac.servlet.internal</excludePackageNames>
           <notimestamp>true</notimestamp>
           <quiet>true</quiet>
           <additionalJOptions>

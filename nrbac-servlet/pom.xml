@@ -119,9 +119,9 @@
             <artifactId>pitest-maven</artifactId>
             <configuration>
               <targetClasses>
-                <class>io.nrbac.servlet.Route*</class>
-                <class>io.nrbac.servlet.PathPattern*</class>
-                <class>io.nrbac.servlet.RequestPath</class>
+                <class>io.nrbac.servlet.internal.Route*</class>
+                <class>io.nrbac.servlet.internal.PathPattern*</class>
+                <class>io.nrbac.servlet.internal.RequestPath</class>
                 <class>io.nrbac.servlet.Destination</class>
                 <class>io.nrbac.servlet.Judge*</class>
               </targetClasses>

@@ -1,5 +1,8 @@
 package io.nrbac.servlet;
 
+import io.nrbac.servlet.internal.PathPattern;
+import io.nrbac.servlet.internal.RequestPath;
+import io.nrbac.servlet.internal.Route;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletContext;

@@ -4,6 +4,7 @@ import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.Nrbac;
 import io.nrbac.internal.text.TextInput;
+import io.nrbac.servlet.internal.Routes;
 import io.nrbac.text.InputException;
 import jakarta.servlet.FilterConfig;
 import jakarta.servlet.ServletContext;

@@ -7,6 +7,8 @@ import io.nrbac.Nrbac;
 import io.nrbac.Session;
 import io.nrbac.guard.AccessContext;
 import io.nrbac.review.NamespaceInfo;
+import io.nrbac.servlet.internal.RequestPath;
+import io.nrbac.servlet.internal.Routes;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletContext;
@@ -61,6 +63,10 @@ final class Gate {
           Level.WARNING,
           "NrbacFilter is in report-only mode: it logs what it would deny, and denies nothing.");
     }
+  }
+
+  Routes routes() {
+    return judge.routes();
   }
 
   void pass(HttpServletRequest request, HttpServletResponse response, FilterChain chain)

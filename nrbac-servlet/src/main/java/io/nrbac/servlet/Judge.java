@@ -8,6 +8,8 @@ import io.nrbac.Session;
 import io.nrbac.internal.guard.MethodGuard;
 import io.nrbac.internal.guard.PermissionTemplate;
 import io.nrbac.review.NamespaceInfo;
+import io.nrbac.servlet.internal.Route;
+import io.nrbac.servlet.internal.Routes;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

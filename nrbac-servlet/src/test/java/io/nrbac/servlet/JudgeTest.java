@@ -7,6 +7,7 @@ import io.nrbac.DeniedException;
 import io.nrbac.Fixtures;
 import io.nrbac.Nrbac;
 import io.nrbac.internal.text.TextInput;
+import io.nrbac.servlet.internal.Routes;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;

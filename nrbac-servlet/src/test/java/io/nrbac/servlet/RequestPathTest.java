@@ -2,6 +2,7 @@ package io.nrbac.servlet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.nrbac.servlet.internal.RequestPath;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;

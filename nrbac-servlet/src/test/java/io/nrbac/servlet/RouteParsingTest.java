@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.nrbac.internal.text.TextInput;
 import io.nrbac.internal.text.Words;
+import io.nrbac.servlet.internal.PathPattern;
+import io.nrbac.servlet.internal.RequestPath;
+import io.nrbac.servlet.internal.Route;
+import io.nrbac.servlet.internal.Routes;
 import io.nrbac.text.InputException;
 import java.io.ByteArrayInputStream;
 import java.util.ArrayList;

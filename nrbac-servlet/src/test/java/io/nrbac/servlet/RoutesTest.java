@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.nrbac.Fixtures;
 import io.nrbac.internal.text.TextInput;
+import io.nrbac.servlet.internal.RequestPath;
+import io.nrbac.servlet.internal.Routes;
 import io.nrbac.text.InputException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package io.nrbac.servlet;
+package io.nrbac.servlet.internal;
 
 import io.nrbac.text.InputException;
 import java.util.ArrayList;

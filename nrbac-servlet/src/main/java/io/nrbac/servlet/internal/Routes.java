@@ -1,4 +1,4 @@
-package io.nrbac.servlet;
+package io.nrbac.servlet.internal;
 
 import static io.nrbac.internal.message.Quoting.quote;
 
@@ -17,9 +17,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A routes file, and the rule of which of its routes apply to a request. Immutable. */
-final class Routes {
+public final class Routes {
   /** What the routes say about a request, beyond those that apply. */
-  enum Coverage {
+  public enum Coverage {
     /** A route is for this path and this method. */
     ROUTED,
     /** Routes are for this path, but only for other methods. */
@@ -34,7 +34,7 @@ final class Routes {
    * @param routes those that must all let it through, the most specific first
    * @param others those for its path and other methods, if its own has none
    */
-  record Match(List<Route> routes, Coverage coverage, List<Route> others) {}
+  public record Match(List<Route> routes, Coverage coverage, List<Route> others) {}
 
   private final String source;
   private final RouteTree tree = new RouteTree();
@@ -44,7 +44,7 @@ final class Routes {
     this.source = source;
   }
 
-  static Routes read(TextInput input) {
+  public static Routes read(TextInput input) {
     Routes routes = new Routes(input.source());
     Problems problems = new Problems();
     input.forEachLine(
@@ -61,12 +61,12 @@ final class Routes {
     return routes;
   }
 
-  String source() {
+  public String source() {
     return source;
   }
 
   /** The placeholders that some route can fill. */
-  Set<String> variables() {
+  public Set<String> variables() {
     return Stream.concat(
             Stream.of(Route.METHOD),
             all.stream().flatMap(route -> route.pattern().variables().stream()))
@@ -74,7 +74,7 @@ final class Routes {
   }
 
   /** Throws if a route names an operation that is not among these. */
-  void requireOperations(List<String> operations) {
+  public void requireOperations(List<String> operations) {
     Set<String> known = operations.stream().map(CaseFolding::keyOf).collect(Collectors.toSet());
     Problems problems = new Problems();
     for (Route route : all) {
@@ -98,7 +98,7 @@ final class Routes {
    * The most specific route that matches exactly applies. So does each more specific one that would
    * match but for letter case or a trailing slash, so that no such variant gets a weaker rule.
    */
-  Match match(String method, RequestPath path) {
+  public Match match(String method, RequestPath path) {
     List<Route> applying = new ArrayList<>(2);
     Coverage coverage = Coverage.UNMATCHED;
     List<List<Route>> patterns = tree.matching(path);

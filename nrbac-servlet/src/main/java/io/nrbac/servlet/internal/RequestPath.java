@@ -1,4 +1,4 @@
-package io.nrbac.servlet;
+package io.nrbac.servlet.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param trailingSlash false for the root
  */
-record RequestPath(List<String> segments, boolean trailingSlash) {
+public record RequestPath(List<String> segments, boolean trailingSlash) {
   private static final Pattern UNNORMALIZED = Pattern.compile("//|/\\.\\.?(/|$)");
 
   /** Reads a path that the container has decoded. Empty if it steps out of the application. */
-  static Optional<RequestPath> ofDecoded(String path) {
+  public static Optional<RequestPath> ofDecoded(String path) {
     return normalize(Arrays.asList(path.split("/", -1)));
   }
 
@@ -30,7 +30,7 @@ record RequestPath(List<String> segments, boolean trailingSlash) {
    * for one that it calls suspicious: such a URI is refused and never repaired, since a proxy in
    * front may have read it another way.
    */
-  static Optional<RequestPath> ofRaw(String uri) {
+  public static Optional<RequestPath> ofRaw(String uri) {
     if (!uri.startsWith("/") || uri.contains("#")) {
       return Optional.empty();
     }
@@ -96,12 +96,12 @@ record RequestPath(List<String> segments, boolean trailingSlash) {
   }
 
   /** Tells whether a raw URI has no empty and no dot segment, and so reads alike to everybody. */
-  static boolean isNormal(String uri) {
+  public static boolean isNormal(String uri) {
     return isPlain(uri) || !UNNORMALIZED.matcher(uri).find();
   }
 
   /** Tells whether a raw URI is its own canonical form for certain. */
-  static boolean isPlain(String uri) {
+  public static boolean isPlain(String uri) {
     char before = 0;
     for (int i = 0; i < uri.length(); i++) {
       char c = uri.charAt(i);
@@ -119,17 +119,17 @@ record RequestPath(List<String> segments, boolean trailingSlash) {
     return uri.startsWith("/");
   }
 
-  boolean isFolder() {
+  public boolean isFolder() {
     return trailingSlash || segments.isEmpty();
   }
 
   /** Drops the context path's segments. */
-  RequestPath skip(int count) {
+  public RequestPath skip(int count) {
     List<String> rest = segments.subList(Math.min(count, segments.size()), segments.size());
     return count == 0 ? this : new RequestPath(rest, trailingSlash && !rest.isEmpty());
   }
 
-  boolean isBelow(RequestPath folder) {
+  public boolean isBelow(RequestPath folder) {
     return segments.size() > folder.segments.size()
         && segments.subList(0, folder.segments.size()).equals(folder.segments);
   }

@@ -1,4 +1,4 @@
-package io.nrbac.servlet;
+package io.nrbac.servlet.internal;
 
 import static io.nrbac.internal.message.Quoting.quote;
 
@@ -20,14 +20,14 @@ import org.jspecify.annotations.Nullable;
  * @param methods empty for {@code *}
  * @param template null for {@code public} and {@code authenticated}
  */
-record Route(
+public record Route(
     int line,
     Set<String> methods,
     PathPattern pattern,
     boolean isPublic,
     @Nullable PermissionTemplate template) {
   /** The placeholder that stands for the request method's operation. */
-  static final String METHOD = "@method";
+  public static final String METHOD = "@method";
 
   private static final Map<String, String> OPERATIONS =
       Map.of(
@@ -104,7 +104,7 @@ record Route(
   }
 
   /** How closely the route is about a method: 0 if not at all. HEAD follows GET. */
-  int fit(String method) {
+  public int fit(String method) {
     if (methods.contains(method)) {
       return 3;
     }
@@ -121,11 +121,11 @@ record Route(
   }
 
   /** The values of the placeholders, for a request that this matches. */
-  PermissionTemplate.Values values(String method, RequestPath path) {
+  public PermissionTemplate.Values values(String method, RequestPath path) {
     return name -> name.equals(METHOD) ? operation(method) : pattern.value(name, path);
   }
 
-  static @Nullable String operation(String method) {
+  public static @Nullable String operation(String method) {
     return OPERATIONS.get(method);
   }
 }

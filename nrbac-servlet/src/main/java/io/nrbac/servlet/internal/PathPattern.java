@@ -1,4 +1,4 @@
-package io.nrbac.servlet;
+package io.nrbac.servlet.internal;
 
 import static io.nrbac.internal.message.Quoting.quote;
 
@@ -20,12 +20,13 @@ import org.jspecify.annotations.Nullable;
  * @param segments those before any {@code **} or {@code *.ext}
  * @param extension with its dot, or empty
  */
-record PathPattern(List<Segment> segments, boolean deep, String extension, boolean trailingSlash) {
+public record PathPattern(
+    List<Segment> segments, boolean deep, String extension, boolean trailingSlash) {
   private static final Pattern VARIABLE = Pattern.compile("\\{([\\p{L}_][\\p{L}\\p{N}_-]*)}");
   private static final Pattern EXTENSION = Pattern.compile("\\*(\\.[^*{}%;\\\\]+)");
 
   /** A literal, or else any one segment, whose text is the variable's name or empty. */
-  record Segment(boolean literal, String text) {}
+  public record Segment(boolean literal, String text) {}
 
   static PathPattern parse(String text) {
     String path = EXTENSION.matcher(text).matches() && !text.contains("/") ? "/**/" + text : text;
@@ -78,7 +79,7 @@ record PathPattern(List<Segment> segments, boolean deep, String extension, boole
     return new Segment(true, part);
   }
 
-  List<String> variables() {
+  public List<String> variables() {
     return segments.stream()
         .filter(segment -> !segment.literal() && !segment.text().isEmpty())
         .map(Segment::text)
