@@ -3,6 +3,7 @@ package io.nrbac.spring;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.NestedConfigurationProperty;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.util.unit.DataSize;
 
@@ -24,6 +25,7 @@ import org.springframework.util.unit.DataSize;
  *     LISTEN.
  * @param maxStaleness How long checks go on while the store does not answer.
  * @param cacheSize The most memory for computed permissions.
+ * @param shiro The settings for an application that signs people in with Shiro.
  */
 @ConfigurationProperties(prefix = "nrbac", ignoreUnknownFields = false)
 record NrbacProperties(
@@ -38,7 +40,8 @@ record NrbacProperties(
     @DefaultValue("500ms") Duration pollInterval,
     @DefaultValue("false") boolean pollOnly,
     @DefaultValue("30s") Duration maxStaleness,
-    @DefaultValue("128MB") DataSize cacheSize) {
+    @DefaultValue("128MB") DataSize cacheSize,
+    @NestedConfigurationProperty @DefaultValue ShiroProperties shiro) {
 
   /** Leaves the store out, as a URL may hold a password. */
   @Override

@@ -1,0 +1,4 @@
+package io.nrbac.spring;
+
+/** The {@code nrbac.shiro.*} properties. */
+record ShiroProperties() {}
