@@ -179,4 +179,41 @@ class GuardedProxyTest {
     assertThatThrownBy(() -> GuardedProxy.of(Runnable.class, new Wider()))
         .hasMessageContainingAll("Wider.more()", "Declare it there");
   }
+
+  @RequiresAccess("{+column}:Article:Read")
+  interface Finder {
+    String all(String column);
+  }
+
+  interface Counter {
+    int count(String column);
+  }
+
+  interface TitleFinder extends Finder, Counter {
+    @Override
+    default String all(String column) {
+      return "all";
+    }
+
+    @Override
+    int count(String column);
+
+    default String byTitle(String title, String column) {
+      return title;
+    }
+  }
+
+  @Test
+  void annotationOnAnInterface_coversTheMethodsOfInterfacesThatExtendIt() {
+    TitleFinder finder = GuardedProxy.of(TitleFinder.class, column -> 1);
+
+    AccessContext.runAs(
+        nrbac.session("alice"),
+        () -> {
+          assertThat(finder.byTitle("Rain", "Society")).isEqualTo("Rain");
+          assertThatThrownBy(() -> finder.byTitle("Society", "Military"))
+              .isInstanceOf(DeniedException.class);
+          assertThatThrownBy(() -> finder.count("Military")).isInstanceOf(DeniedException.class);
+        });
+  }
 }

@@ -67,6 +67,11 @@ public final class GuardedType {
     return !guards.isEmpty();
   }
 
+  /** Returns the guard of each guarded method. */
+  public Set<MethodGuard> guards() {
+    return Set.copyOf(guards.values());
+  }
+
   /** Returns the guard of a method, given by any of its declarations or bridges. */
   public Optional<MethodGuard> guard(Method method) {
     return Optional.ofNullable(guards.get(Lineage.erased(method)));
@@ -78,19 +83,12 @@ public final class GuardedType {
         !Modifier.isPrivate(running.getModifiers()) && !Modifier.isStatic(running.getModifiers());
     List<MethodGuard.Demand> demands = new ArrayList<>();
     if (callable
-        && !OF_OBJECT.contains(Lineage.erased(running))
-        && interception.isEntry(declarations)) {
+        ? !OF_OBJECT.contains(Lineage.erased(running)) && interception.isEntry(declarations)
+        : interception.isCalledDirectly(running)) {
       for (Class<?> owner : lineage.types()) {
-        List<RequiresAccess> annotations = Annotations.on(owner);
-        // An interface speaks for its own methods; a class, or a marker, for the whole object.
-        Optional<Method> member =
-            declarations.stream()
-                .filter(each -> each.getDeclaringClass().isAssignableFrom(owner))
-                .findFirst();
-        if (!annotations.isEmpty()
-            && (member.isPresent() || !owner.isInterface() || owner.getMethods().length == 0)) {
-          annotations.forEach(
-              annotation -> demands.add(demand(annotation, member.orElse(running), running)));
+        for (RequiresAccess annotation : Annotations.on(owner)) {
+          covered(owner, declarations)
+              .ifPresent(naming -> demands.add(demand(annotation, naming, running)));
         }
       }
     }
@@ -112,6 +110,26 @@ public final class GuardedType {
     MethodGuard guard = new MethodGuard(name(running), List.copyOf(demands));
     declarations.forEach(each -> guards.put(Lineage.erased(each), guard));
     guards.putIfAbsent(List.of(running.getName(), lineage.parameterTypes(running)), guard);
+  }
+
+  /**
+   * Tells whether a type's annotation covers a method. That of a class, or of an interface without
+   * methods, covers the whole object. That of another interface covers its own methods, and all
+   * methods of the interfaces that extend it.
+   *
+   * @return the declaration whose parameters name the placeholders
+   */
+  private Optional<Method> covered(Class<?> owner, List<Method> declarations) {
+    boolean wholeObject = !owner.isInterface() || owner.getMethods().length == 0;
+    Stream<Class<?>> extending =
+        lineage.types().stream().filter(each -> each.isInterface() && owner.isAssignableFrom(each));
+    return Stream.concat(Stream.<Class<?>>of(owner), extending)
+        .flatMap(
+            each ->
+                declarations.stream()
+                    .filter(method -> method.getDeclaringClass().isAssignableFrom(each)))
+        .findFirst()
+        .or(() -> wholeObject ? Optional.of(declarations.get(0)) : Optional.empty());
   }
 
   /** Placeholders are named as the parameters of the declaration that has the annotation. */

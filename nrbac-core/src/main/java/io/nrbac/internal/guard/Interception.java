@@ -36,6 +36,14 @@ public interface Interception {
    */
   boolean isEntry(List<Method> declarations);
 
+  /**
+   * Tells whether a framework calls this private or static method for a client, as Spring MVC calls
+   * a handler. Its type's annotation then applies to it, and cannot be enforced.
+   */
+  default boolean isCalledDirectly(Method method) {
+    return false;
+  }
+
   /** Returns why such a method cannot be intercepted and what to do, or null if it can. */
   @Nullable String obstacle(Class<?> type, List<Method> declarations);
 

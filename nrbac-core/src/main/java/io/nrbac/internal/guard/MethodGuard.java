@@ -6,6 +6,7 @@ import io.nrbac.RequiresAccess;
 import io.nrbac.Session;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** All that {@link RequiresAccess} asks of one method's callers. Immutable. */
@@ -72,6 +73,20 @@ public final class MethodGuard {
     } else {
       permissions.forEach(session::check);
     }
+  }
+
+  /** Returns the method and what it needs, for a list of what is guarded. */
+  @Override
+  public String toString() {
+    return method
+        + " needs "
+        + demands.stream()
+            .map(
+                demand ->
+                    demand.templates().stream()
+                        .map(PermissionTemplate::toString)
+                        .collect(Collectors.joining(demand.any() ? " or " : " and ")))
+            .collect(Collectors.joining(", and "));
   }
 
   private static @Nullable String text(@Nullable Object value) {
