@@ -86,7 +86,7 @@ public final class GuardedType {
         ? !OF_OBJECT.contains(Lineage.erased(running)) && interception.isEntry(declarations)
         : interception.isCalledDirectly(running)) {
       for (Class<?> owner : lineage.types()) {
-        for (RequiresAccess annotation : Annotations.on(owner)) {
+        for (Requirement annotation : Annotations.on(owner)) {
           covered(owner, declarations)
               .ifPresent(naming -> demands.add(demand(annotation, naming, running)));
         }
@@ -133,13 +133,13 @@ public final class GuardedType {
   }
 
   /** Placeholders are named as the parameters of the declaration that has the annotation. */
-  private MethodGuard.Demand demand(RequiresAccess annotation, Method naming, Method running) {
+  private MethodGuard.Demand demand(Requirement annotation, Method naming, Method running) {
     try {
-      if (annotation.value().length == 0) {
+      if (annotation.permissions().isEmpty()) {
         throw new IllegalArgumentException("It names no permission. Give at least one.");
       }
       List<PermissionTemplate> templates =
-          Stream.of(annotation.value()).map(PermissionTemplate::parse).toList();
+          annotation.permissions().stream().map(PermissionTemplate::parse).toList();
       Map<String, MethodGuard.Source> sources = new HashMap<>();
       Set<String> supplied = interception.variables();
       for (String variable :
