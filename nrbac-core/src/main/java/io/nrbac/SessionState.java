@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -45,6 +46,52 @@ public final class SessionState implements Serializable {
                             .mapToInt(Integer::intValue)
                             .toArray())
                 .toArray(int[][]::new);
+  }
+
+  private SessionState(int format, String user, int userId, boolean exclusive, int[][] chosen) {
+    this.format = format;
+    this.user = user;
+    this.userId = userId;
+    this.exclusive = exclusive;
+    this.chosen = chosen;
+  }
+
+  /**
+   * Reads what {@link #encode} wrote for this user. If the text is damaged, or was written by a
+   * later version, the state has no active role.
+   */
+  public static SessionState decode(String user, String text) {
+    String[] words = text.split(" ", -1);
+    try {
+      if (words.length >= 3 && words[2].matches("only|default")) {
+        int[][] chosen =
+            Arrays.stream(words, 3, words.length)
+                .map(ids -> Stream.of(ids.split(",", -1)).mapToInt(Integer::parseInt).toArray())
+                .toArray(int[][]::new);
+        return new SessionState(
+            Integer.parseInt(words[0]),
+            user,
+            Integer.parseInt(words[1]),
+            words[2].equals("only"),
+            chosen);
+      }
+    } catch (NumberFormatException damaged) {
+      // Treated below, like any other text that cannot be read.
+    }
+    return new SessionState(FORMAT, user, Caller.UNDECLARED, true, new int[0][]);
+  }
+
+  /**
+   * Returns this state as one line of ASCII, for storage that cannot keep Java objects. The user's
+   * id is not in it: keep that beside it, and give it to {@link #decode}.
+   */
+  public String encode() {
+    StringJoiner text = new StringJoiner(" ");
+    text.add(format + " " + userId).add(exclusive ? "only" : "default");
+    for (int[] ids : chosen) {
+      text.add(Arrays.stream(ids).mapToObj(String::valueOf).collect(Collectors.joining(",")));
+    }
+    return text.toString();
   }
 
   /** Returns the id of the user whose state this is. */

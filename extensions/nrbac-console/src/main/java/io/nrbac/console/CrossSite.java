@@ -50,11 +50,13 @@ final class CrossSite {
   static String token(Call call) {
     HttpSession session = call.request.getSession();
     String owner = session.getId() + " " + call.session().user();
-    if (session.getAttribute(TOKEN) instanceof String[] saved && saved[0].equals(owner)) {
-      return saved[1];
+    // A string, because a session store that writes JSON accepts few other types.
+    if (session.getAttribute(TOKEN) instanceof String saved
+        && saved.substring(saved.indexOf(' ') + 1).equals(owner)) {
+      return saved.substring(0, saved.indexOf(' '));
     }
     String token = UUID.randomUUID().toString();
-    session.setAttribute(TOKEN, new String[] {owner, token});
+    session.setAttribute(TOKEN, token + " " + owner);
     return token;
   }
 

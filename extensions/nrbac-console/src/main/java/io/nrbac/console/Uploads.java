@@ -1,5 +1,7 @@
 package io.nrbac.console;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.nrbac.PolicyDocument;
 import io.nrbac.review.Paging;
 import io.nrbac.text.InputException;
@@ -10,6 +12,8 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
 import java.nio.charset.Charset;
 import java.util.Base64;
 import java.util.Collection;
@@ -17,7 +21,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.UUID;
+import java.util.function.IntFunction;
 
 /** Keeps uploaded files in the HTTP session between their preview and their import. */
 final class Uploads {
@@ -25,10 +31,31 @@ final class Uploads {
 
   private static final String KEY = "io.nrbac.console.upload";
 
-  /** The id tells the upload that was previewed from a later one in another tab. */
+  /**
+   * The id tells the upload that was previewed from a later one in another tab. It is serializable
+   * so that the HTTP sessions of version 0.1.0, which held it as an object, still open.
+   */
   private record Upload(
       String id, String user, String encoding, String admin, Map<String, String> base64ByName)
       implements Serializable {
+    /** One value a line, because a session store that writes JSON accepts little but strings. */
+    String encode() {
+      StringJoiner lines = new StringJoiner("\n");
+      List.of(id, user, encoding, admin).forEach(text -> lines.add(URLEncoder.encode(text, UTF_8)));
+      base64ByName.forEach((name, bytes) -> lines.add(URLEncoder.encode(name, UTF_8)).add(bytes));
+      return lines.toString();
+    }
+
+    static Upload decode(String text) {
+      String[] lines = text.split("\n", -1);
+      IntFunction<String> line = index -> URLDecoder.decode(lines[index], UTF_8);
+      Map<String, String> files = new LinkedHashMap<>();
+      for (int i = 4; i < lines.length; i += 2) {
+        files.put(line.apply(i), lines[i + 1]);
+      }
+      return new Upload(line.apply(0), line.apply(1), line.apply(2), line.apply(3), files);
+    }
+
     PolicyDocument read() {
       PolicyDocument.Builder builder =
           PolicyDocument.builder()
@@ -82,12 +109,13 @@ final class Uploads {
             call.get("f-admin").strip(),
             files);
     call.session().administration().dryRun(upload.read(), Paging.first(1));
-    call.request.getSession().setAttribute(KEY, upload);
+    call.request.getSession().setAttribute(KEY, upload.encode());
     return upload.id();
   }
 
   static PolicyDocument kept(Call call) {
-    if (call.request.getSession().getAttribute(KEY) instanceof Upload upload
+    Object kept = call.request.getSession().getAttribute(KEY);
+    if ((kept instanceof String text ? Upload.decode(text) : kept) instanceof Upload upload
         && upload.id().equals(call.get("name"))
         && upload.user().equals(call.session().user())) {
       return upload.read();

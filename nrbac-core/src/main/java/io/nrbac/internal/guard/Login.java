@@ -29,23 +29,47 @@ public interface Login {
    * host session, choices last as long as the returned object.
    */
   default Session resume(Nrbac nrbac, String user, Collection<String> groups) {
+    return resume(nrbac, user, groups, null, state -> {});
+  }
+
+  /**
+   * As {@link #resume(Nrbac, String, Collection)}, for a host that keeps the state elsewhere too.
+   *
+   * @param otherwise the state to go on from if the host session has none
+   * @param listener is given each new state
+   */
+  default Session resume(
+      Nrbac nrbac,
+      String user,
+      Collection<String> groups,
+      @Nullable SessionState otherwise,
+      Consumer<SessionState> listener) {
     String id = id();
     if (id == null) {
-      return nrbac.session(user, groups);
+      return nrbac.resume(user, groups, otherwise, listener);
     }
     String key = "io.nrbac.session:" + user;
-    SessionState state =
-        get(key) instanceof Object[] saved
-                && id.equals(saved[0])
-                && saved[1] instanceof SessionState known
-            ? known
-            : null;
-    Consumer<SessionState> save = changed -> set(key, new Object[] {id, changed});
-    Session session = nrbac.resume(user, groups, state, save);
+    SessionState state = saved(get(key), id, user);
+    // A string, because a session store that writes JSON accepts few other types.
+    Consumer<SessionState> save = changed -> set(key, id + "\n" + changed.encode());
+    Session session =
+        nrbac.resume(user, groups, state != null ? state : otherwise, save.andThen(listener));
     if (state == null) {
       // From now on, a user who is created again under this id is somebody else to this login.
       save.accept(session.state());
     }
     return session;
+  }
+
+  private static @Nullable SessionState saved(@Nullable Object value, String id, String user) {
+    if (value instanceof String text && text.startsWith(id + "\n")) {
+      return SessionState.decode(user, text.substring(id.length() + 1));
+    }
+    // Version 0.1.0 kept the id and the state in an array.
+    return value instanceof Object[] pair
+            && id.equals(pair[0])
+            && pair[1] instanceof SessionState state
+        ? state
+        : null;
   }
 }
