@@ -1,6 +1,7 @@
 package io.nrbac.guard;
 
 import io.nrbac.Session;
+import io.nrbac.internal.guard.Frame;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -11,43 +12,36 @@ import org.jspecify.annotations.Nullable;
  * another thread, and nothing stays on a thread once its scope has closed. Thread-safe.
  */
 public final class AccessContext {
-  private static final ThreadLocal<@Nullable Scope> CURRENT = new ThreadLocal<>();
-
   private AccessContext() {}
 
   /** A stretch of one thread's work. Close it on the thread that entered it. */
   public static final class Scope implements AutoCloseable {
-    private final @Nullable Session session;
-    private final @Nullable String namespace;
-    private final @Nullable Scope outer = CURRENT.get();
+    private final Frame frame;
 
-    private Scope(@Nullable Session session, @Nullable String namespace) {
-      this.session = session;
-      this.namespace = namespace;
+    private Scope(Frame frame) {
+      this.frame = frame;
     }
 
     /** Brings back what the thread had before. */
     @Override
     public void close() {
-      CURRENT.set(outer);
+      frame.close();
     }
   }
 
   /** Returns the current session, if somebody is signed in. */
   public static Optional<Session> session() {
-    return Optional.ofNullable(CURRENT.get()).map(scope -> scope.session);
+    return Optional.ofNullable(Frame.current()).map(Frame::session);
   }
 
   /** Returns the path of the namespace that the current work is about, if it has one. */
   public static Optional<String> namespace() {
-    return Optional.ofNullable(CURRENT.get()).map(scope -> scope.namespace);
+    return Optional.ofNullable(Frame.current()).map(Frame::namespace);
   }
 
   /** Makes a session current until the scope is closed. A null session is anonymous. */
   public static Scope enter(@Nullable Session session, @Nullable String namespace) {
-    Scope scope = new Scope(session, namespace);
-    CURRENT.set(scope);
-    return scope;
+    return new Scope(Frame.enter(() -> session, namespace));
   }
 
   /** Runs work as a session. */
