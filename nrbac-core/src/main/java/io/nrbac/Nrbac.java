@@ -88,6 +88,15 @@ public final class Nrbac implements AutoCloseable {
     return told(user, permission, permission.isIn(cache.rights(snapshot, user, target), target));
   }
 
+  /**
+   * As {@link #isPermitted(String, Permission)}, for {@code Namespace:Resource:Operation}.
+   *
+   * @throws InputException if the permission is malformed
+   */
+  public boolean isPermitted(@Nullable String user, String permission) {
+    return isPermitted(user, Permission.parse(permission));
+  }
+
   /** Opens a session with the user's default roles. An unknown user gets one that has nothing. */
   public Session session(String user) {
     return session(user, Set.of());

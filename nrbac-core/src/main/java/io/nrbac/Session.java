@@ -24,6 +24,25 @@ public interface Session {
   boolean isPermitted(Permission permission);
 
   /**
+   * As {@link #isPermitted(Permission)}, for {@code Namespace:Resource:Operation}. Do not join a
+   * user's text into it: {@link Permission#of} takes each name apart.
+   *
+   * @throws InputException if the permission is malformed
+   */
+  default boolean isPermitted(String permission) {
+    return isPermitted(Permission.parse(permission));
+  }
+
+  /**
+   * As {@link #check(Permission)}, for {@code Namespace:Resource:Operation}.
+   *
+   * @throws InputException if the permission is malformed
+   */
+  default void check(String permission) {
+    check(Permission.parse(permission));
+  }
+
+  /**
    * Returns only if the active roles give the permission.
    *
    * @throws DeniedException if they do not

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.nrbac.change.RefusedException;
 import io.nrbac.review.Paging;
+import io.nrbac.text.InputException;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
@@ -171,5 +172,19 @@ class SessionTest {
     assertThat(nrbac.isPermitted("alice", edit) || alice.hasRole("Society.AE")).isFalse();
     assertThat(catchThrowableOfType(DeniedException.class, () -> alice.check(edit)).reason())
         .isEqualTo(DeniedException.Reason.UNAVAILABLE);
+  }
+
+  @Test
+  void permissionAsAString_isJudgedAsItsObject_andAMalformedOneIsAnError() {
+    try (Nrbac news = Fixtures.veryNews()) {
+      Session alice = news.session("alice");
+      assertThat(alice.isPermitted("Society:Article:Read")).isTrue();
+      assertThat(news.isPermitted("alice", "Society:Article:Modify:7")).isTrue();
+      assertThat(news.isPermitted("john", "Society:Article:Read")).isFalse();
+      assertThatThrownBy(() -> alice.check("Military:Article:Read"))
+          .isInstanceOf(DeniedException.class);
+      assertThatThrownBy(() -> alice.isPermitted("Article:Read"))
+          .isInstanceOf(InputException.class);
+    }
   }
 }
