@@ -3,17 +3,13 @@ package io.nrbac.servlet;
 import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.Nrbac;
-import io.nrbac.internal.text.TextInput;
 import io.nrbac.servlet.internal.Routes;
+import io.nrbac.servlet.internal.RoutesFile;
 import io.nrbac.text.InputException;
 import jakarta.servlet.FilterConfig;
 import jakarta.servlet.ServletContext;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -31,7 +27,6 @@ final class FilterSettings {
           "groups-attribute",
           "welcome-files",
           "unnormalized");
-  private static final String CLASSPATH = "classpath:";
 
   private final FilterConfig config;
 
@@ -79,7 +74,7 @@ final class FilterSettings {
   }
 
   private boolean hasNoRoutes() {
-    return text("routes").equals(Optional.of("none"));
+    return text("routes").equals(Optional.of(RoutesFile.NONE));
   }
 
   boolean rejectUnnormalized() {
@@ -87,35 +82,8 @@ final class FilterSettings {
   }
 
   Routes routes() {
-    String location = text("routes").orElse("/WEB-INF/nrbac.routes");
-    try (TextInput input =
-        TextInput.of(
-            location, hasNoRoutes() ? InputStream.nullInputStream() : open(location), null)) {
-      return Routes.read(input);
-    }
-  }
-
-  private InputStream open(String location) {
-    ServletContext context = config.getServletContext();
-    InputStream in = null;
-    if (location.startsWith(CLASSPATH)) {
-      ClassLoader loader =
-          Objects.requireNonNullElse(
-              Thread.currentThread().getContextClassLoader(),
-              FilterSettings.class.getClassLoader());
-      in =
-          loader.getResourceAsStream(location.substring(CLASSPATH.length()).replaceFirst("^/", ""));
-    } else if (!Path.of(location).isAbsolute() || !Files.exists(Path.of(location))) {
-      in = context.getResourceAsStream(location.startsWith("/") ? location : "/" + location);
-    }
-    if (in == null && (location.startsWith(CLASSPATH) || !Files.exists(Path.of(location)))) {
-      throw new InputException(
-          location,
-          0,
-          "There is no such routes file. Create it, or set routes to its location, or to none to"
-              + " use annotations alone.");
-    }
-    return in != null ? in : TextInput.open(Path.of(location));
+    return RoutesFile.read(
+        text("routes").orElse("/WEB-INF/nrbac.routes"), config.getServletContext());
   }
 
   boolean passUnmatched() {
