@@ -1,5 +1,6 @@
 package io.nrbac.servlet;
 
+import io.nrbac.servlet.internal.ContextPaths;
 import io.nrbac.servlet.internal.PathPattern;
 import io.nrbac.servlet.internal.RequestPath;
 import io.nrbac.servlet.internal.Route;
@@ -42,7 +43,7 @@ record Destination(RequestPath path, boolean internal) {
         internal || isAskedAs(request, decoded)
             ? dispatched
             : RequestPath.ofRaw(request.getRequestURI())
-                .map(path -> path.skip(depth(request.getServletContext().getContextPath())))
+                .map(path -> path.skip(depth(ContextPaths.of(request))))
                 .orElse(null);
     if (dispatched == null || asked == null) {
       return List.of();
@@ -63,7 +64,7 @@ record Destination(RequestPath path, boolean internal) {
   /** Tells whether the URI is this very path, with nothing to decode or to tidy, as most are. */
   private static boolean isAskedAs(HttpServletRequest request, String decoded) {
     String uri = request.getRequestURI();
-    String context = request.getServletContext().getContextPath();
+    String context = ContextPaths.of(request);
     return uri.length() == context.length() + decoded.length()
         && uri.startsWith(context)
         && decoded.startsWith("/")

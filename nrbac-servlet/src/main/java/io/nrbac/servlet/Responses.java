@@ -3,6 +3,7 @@ package io.nrbac.servlet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.nrbac.DeniedException;
+import io.nrbac.servlet.internal.ContextPaths;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -33,8 +34,7 @@ record Responses(@Nullable String login, String challenge) {
   private void askToSignIn(HttpServletRequest request, HttpServletResponse response)
       throws IOException {
     if (login != null && !login.equals(CONTAINER) && isBrowser(request)) {
-      response.sendRedirect(
-          login.startsWith("/") ? request.getServletContext().getContextPath() + login : login);
+      response.sendRedirect(login.startsWith("/") ? ContextPaths.of(request) + login : login);
     } else {
       response.setHeader("WWW-Authenticate", challenge);
       send(request, response, HttpServletResponse.SC_UNAUTHORIZED, "Unauthorized");

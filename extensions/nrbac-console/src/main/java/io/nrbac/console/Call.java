@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.nrbac.Nrbac;
 import io.nrbac.Review;
 import io.nrbac.Session;
+import io.nrbac.servlet.internal.ContextPaths;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -82,7 +83,7 @@ final class Call {
         query.add(parameters[i] + "=" + URLEncoder.encode(parameters[i + 1], UTF_8));
       }
     }
-    return request.getServletContext().getContextPath() + request.getServletPath() + page + query;
+    return ContextPaths.of(request) + request.getServletPath() + page + query;
   }
 
   void send(int status, String type, String body) throws IOException {
