@@ -5,8 +5,9 @@ import static io.nrbac.internal.message.Quoting.quote;
 import io.nrbac.DeniedException;
 import io.nrbac.Nrbac;
 import io.nrbac.Session;
-import io.nrbac.guard.AccessContext;
+import io.nrbac.internal.guard.Frame;
 import io.nrbac.review.NamespaceInfo;
+import io.nrbac.servlet.internal.Host;
 import io.nrbac.servlet.internal.RequestPath;
 import io.nrbac.servlet.internal.Routes;
 import jakarta.servlet.DispatcherType;
@@ -29,6 +30,8 @@ final class Gate {
 
   private final Nrbac nrbac;
   private final Identity identity;
+  private final Host host;
+  private final Callers callers;
   private final Judge judge;
   private final Responses responses;
   private final List<String> welcomeFiles;
@@ -38,11 +41,9 @@ final class Gate {
 
   Gate(Nrbac nrbac, Identity identity, FilterSettings settings, ServletContext context) {
     this.nrbac = nrbac;
-    this.identity =
-        settings
-            .groupsAttribute()
-            .<Identity>map(name -> new AttributeIdentity(identity, name))
-            .orElse(identity);
+    this.identity = identity;
+    this.host = identity instanceof Host own ? own : new Host() {};
+    this.callers = new Callers(nrbac, identity, host, settings.groupsAttribute().orElse(null));
     this.responses = settings.responses();
     this.welcomeFiles = settings.welcomeFiles();
     this.reportOnly = settings.reportOnly();
@@ -71,7 +72,7 @@ final class Gate {
 
   void pass(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
       throws IOException, ServletException {
-    Session session = session(request);
+    Session session = callers.of(request);
     if (request.getDispatcherType() == DispatcherType.ERROR) {
       proceed(request, response, chain, session);
       return;
@@ -103,7 +104,7 @@ final class Gate {
       if (!request.authenticate(response)) {
         return;
       }
-      session = session(request);
+      session = callers.of(request);
       verdict = judge.judge(request, destinations, session);
     }
     DeniedException denial = verdict.denial();
@@ -134,23 +135,6 @@ final class Gate {
         && request.getHeader("Access-Control-Request-Method") != null;
   }
 
-  /** A request keeps its session from dispatch to dispatch, unless its user changes. */
-  private @Nullable Session session(HttpServletRequest request) {
-    String user = identity.user(request);
-    Session session = NrbacRequests.session(request).orElse(null);
-    // A login that lives in a request wrapper or on a thread is gone by an async dispatch.
-    if (user == null && request.getDispatcherType() == DispatcherType.ASYNC) {
-      return session;
-    }
-    if (user == null) {
-      session = null;
-    } else if (session == null || !session.user().equals(user)) {
-      session = NrbacRequests.resume(nrbac, request, user, identity.groups(request));
-    }
-    request.setAttribute(NrbacRequests.SESSION, session);
-    return session;
-  }
-
   @SuppressWarnings("try")
   private void proceed(
       HttpServletRequest request,
@@ -159,7 +143,7 @@ final class Gate {
       @Nullable Session session)
       throws IOException, ServletException {
     String namespace = NrbacRequests.namespace(request).map(NamespaceInfo::path).orElse(null);
-    try (AccessContext.Scope scope = AccessContext.enter(session, namespace)) {
+    try (Frame frame = Frame.enter(callers.following(request, session), namespace)) {
       chain.doFilter(reportOnly ? request : new GuardedRequest(request, nrbac), response);
     } catch (RuntimeException | ServletException e) {
       // A guarded method further in said no, perhaps wrapped by a framework.
@@ -181,7 +165,7 @@ final class Gate {
       HttpServletResponse response,
       @Nullable Session session,
       DeniedException denial)
-      throws IOException {
+      throws IOException, ServletException {
     // An include cannot set the status, so the dispatch around it has to.
     if (request.getDispatcherType() == DispatcherType.INCLUDE || response.isCommitted()) {
       throw denial;
@@ -194,9 +178,19 @@ final class Gate {
         };
     log(request, session, String.valueOf(denial.getMessage()), level);
     response.resetBuffer();
-    if (denial.reason() != DeniedException.Reason.ANONYMOUS
-        || !identity.askToSignIn(request, response)) {
-      responses.deny(request, response, denial.reason());
+    // Sending somebody who has signed in to the login again would go round for ever.
+    DeniedException.Reason reason =
+        denial.reason() == DeniedException.Reason.ANONYMOUS && host.isSignedIn()
+            ? DeniedException.Reason.FORBIDDEN
+            : denial.reason();
+    boolean answered =
+        switch (reason) {
+          case ANONYMOUS -> identity.askToSignIn(request, response);
+          case FORBIDDEN -> host.refuse(request, response);
+          case UNAVAILABLE -> false;
+        };
+    if (!answered) {
+      responses.deny(request, response, reason);
     }
   }
 
