@@ -26,7 +26,9 @@ final class FilterSettings {
           "preflight",
           "groups-attribute",
           "welcome-files",
-          "unnormalized");
+          "unnormalized",
+          "console",
+          "announce");
 
   private final FilterConfig config;
 
@@ -82,8 +84,13 @@ final class FilterSettings {
   }
 
   Routes routes() {
-    return RoutesFile.read(
-        text("routes").orElse("/WEB-INF/nrbac.routes"), config.getServletContext());
+    Routes routes =
+        RoutesFile.read(text("routes").orElse("/WEB-INF/nrbac.routes"), config.getServletContext());
+    return text("console").map(routes::withConsole).orElse(routes);
+  }
+
+  boolean announce() {
+    return !is("announce", "false", "true");
   }
 
   boolean passUnmatched() {

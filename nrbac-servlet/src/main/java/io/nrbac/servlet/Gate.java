@@ -8,6 +8,7 @@ import io.nrbac.Session;
 import io.nrbac.internal.guard.Frame;
 import io.nrbac.review.NamespaceInfo;
 import io.nrbac.servlet.internal.Host;
+import io.nrbac.servlet.internal.Links;
 import io.nrbac.servlet.internal.RequestPath;
 import io.nrbac.servlet.internal.Routes;
 import jakarta.servlet.DispatcherType;
@@ -33,6 +34,7 @@ final class Gate {
   private final Host host;
   private final Callers callers;
   private final Judge judge;
+  private final PageAccess pages;
   private final Responses responses;
   private final List<String> welcomeFiles;
   private final boolean reportOnly;
@@ -59,6 +61,13 @@ final class Gate {
             routes,
             new ServletGuards(context, routes.variables()),
             settings.passUnmatched());
+    Links links = reportOnly ? (method, url, session) -> true : judge::canOpen;
+    context.setAttribute(Links.ATTRIBUTE, links);
+    this.pages = new PageAccess(links);
+    if (settings.announce()) {
+      LOG.log(Level.INFO, "N-RBAC guards " + routes.summary(settings.passUnmatched()) + ".");
+      routes.all().forEach(route -> LOG.log(Level.DEBUG, () -> routes.place(route) + ": " + route));
+    }
     if (reportOnly) {
       LOG.log(
           Level.WARNING,
@@ -142,6 +151,9 @@ final class Gate {
       FilterChain chain,
       @Nullable Session session)
       throws IOException, ServletException {
+    if (request.getAttribute(PageAccess.ATTRIBUTE) == null) {
+      request.setAttribute(PageAccess.ATTRIBUTE, pages);
+    }
     String namespace = NrbacRequests.namespace(request).map(NamespaceInfo::path).orElse(null);
     try (Frame frame = Frame.enter(callers.following(request, session), namespace)) {
       chain.doFilter(reportOnly ? request : new GuardedRequest(request, nrbac), response);

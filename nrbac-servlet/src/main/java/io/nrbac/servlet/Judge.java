@@ -8,10 +8,13 @@ import io.nrbac.Session;
 import io.nrbac.internal.guard.MethodGuard;
 import io.nrbac.internal.guard.PermissionTemplate;
 import io.nrbac.review.NamespaceInfo;
+import io.nrbac.servlet.internal.Links;
+import io.nrbac.servlet.internal.RequestPath;
 import io.nrbac.servlet.internal.Route;
 import io.nrbac.servlet.internal.Routes;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Decides one dispatch, by the routes and the servlet's annotations. */
@@ -27,6 +30,9 @@ record Judge(Nrbac nrbac, Routes routes, ServletGuards servlets, boolean passUnm
   private static final class Findings {
     @Nullable NamespaceInfo namespace;
     PermissionTemplate.@Nullable Values values;
+
+    /** False if nobody has made this request, and a page only asks about a link. */
+    boolean real = true;
   }
 
   Verdict judge(
@@ -47,6 +53,22 @@ record Judge(Nrbac nrbac, Routes routes, ServletGuards servlets, boolean passUnm
       return new Verdict(findings.namespace, null);
     } catch (DeniedException e) {
       return new Verdict(findings.namespace, e);
+    }
+  }
+
+  /** As {@link Links#canOpen}. */
+  boolean canOpen(String method, String url, @Nullable Session session) {
+    RequestPath path = RequestPath.ofRaw(url.split("[?#]", 2)[0]).orElse(null);
+    if (path == null) {
+      return false;
+    }
+    Findings findings = new Findings();
+    findings.real = false;
+    try {
+      check(method.toUpperCase(Locale.ROOT), new Destination(path, false), session, findings);
+      return true;
+    } catch (DeniedException denied) {
+      return false;
     }
   }
 
@@ -89,7 +111,7 @@ record Judge(Nrbac nrbac, Routes routes, ServletGuards servlets, boolean passUnm
     }
     if (session == null) {
       throw new DeniedException(
-          Reason.ANONYMOUS, "Nobody is signed in, which " + place(route) + " needs.");
+          Reason.ANONYMOUS, "Nobody is signed in, which " + routes.place(route) + " needs.");
     }
     if (route.template() != null) {
       Permission permission =
@@ -103,20 +125,22 @@ record Judge(Nrbac nrbac, Routes routes, ServletGuards servlets, boolean passUnm
                           "The path and the method make no permission of "
                               + route.template()
                               + " ("
-                              + place(route)
+                              + routes.place(route)
                               + ")."));
+      if (!findings.real) {
+        if (!session.isPermitted(permission)) {
+          throw new DeniedException(Reason.FORBIDDEN, routes.place(route));
+        }
+        return;
+      }
       if (findings.namespace == null) {
         findings.namespace = nrbac.namespaceOf(permission).orElse(null);
       }
       try {
         session.check(permission);
       } catch (DeniedException e) {
-        throw new DeniedException(e.reason(), e.getMessage() + " (" + place(route) + ")");
+        throw new DeniedException(e.reason(), e.getMessage() + " (" + routes.place(route) + ")");
       }
     }
-  }
-
-  private String place(Route route) {
-    return routes.source() + ":" + route.line();
   }
 }

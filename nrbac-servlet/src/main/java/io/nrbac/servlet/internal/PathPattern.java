@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -109,6 +110,19 @@ public record PathPattern(
 
   boolean agreesInSlash(RequestPath path) {
     return (deep && extension.isEmpty()) || trailingSlash == path.trailingSlash();
+  }
+
+  @Override
+  public String toString() {
+    StringJoiner text = new StringJoiner("/", "/", trailingSlash ? "/" : "");
+    for (Segment segment : segments) {
+      String name = segment.text();
+      text.add(segment.literal() ? name : name.isEmpty() ? "*" : "{" + name + "}");
+    }
+    if (deep) {
+      text.add("**");
+    }
+    return (extension.isEmpty() ? text : text.add("*" + extension)).toString();
   }
 
   /** What is equal for all spellings that a file system or a framework might take for one. */

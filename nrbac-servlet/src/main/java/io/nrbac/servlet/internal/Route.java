@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -127,5 +128,15 @@ public record Route(
 
   public static @Nullable String operation(String method) {
     return OPERATIONS.get(method);
+  }
+
+  /** Returns the route as a line of the file. */
+  @Override
+  public String toString() {
+    return (methods.isEmpty() ? "*" : String.join(",", new TreeSet<>(methods)))
+        + " "
+        + pattern
+        + " "
+        + (template != null ? template : isPublic ? "public" : "authenticated");
   }
 }

@@ -40,6 +40,9 @@ public final class Routes {
   private final RouteTree tree = new RouteTree();
   private final List<Route> all = new ArrayList<>();
 
+  /** Applies only where the file has no route for the path. */
+  private final RouteTree fallback = new RouteTree();
+
   private Routes(String source) {
     this.source = source;
   }
@@ -52,9 +55,7 @@ public final class Routes {
         (text, line) -> {
           List<String> words = Words.split(text);
           if (!words.isEmpty()) {
-            Route route = Route.parse(line, words);
-            routes.tree.add(route);
-            routes.all.add(route);
+            routes.add(Route.parse(line, words));
           }
         });
     problems.throwIfAny();
@@ -63,6 +64,46 @@ public final class Routes {
 
   public String source() {
     return source;
+  }
+
+  /** Returns the routes in the file's order. */
+  public List<Route> all() {
+    return List.copyOf(all);
+  }
+
+  /**
+   * Returns these routes, and where none matches a path below the console's, one that needs a
+   * login.
+   */
+  public Routes withConsole(String path) {
+    Routes more = new Routes(source);
+    all.forEach(more::add);
+    more.fallback.add(Route.parse(0, List.of("*", path + "/**", "authenticated")));
+    return more;
+  }
+
+  private void add(Route route) {
+    tree.add(route);
+    all.add(route);
+  }
+
+  /** Names a route's place in a message. */
+  public String place(Route route) {
+    return route.line() == 0 ? "the console" : source + ":" + route.line();
+  }
+
+  /** Says what is guarded and what is let through, for the line that is logged at start-up. */
+  public String summary(boolean passUnmatched) {
+    return source.equals(RoutesFile.NONE)
+        ? "no routes, so every path is let through"
+        : all.size()
+            + (all.size() == 1 ? " route" : " routes")
+            + " from "
+            + source
+            + " ("
+            + all.stream().filter(Route::isPublic).count()
+            + " public; other paths are "
+            + (passUnmatched ? "let through)" : "denied)");
   }
 
   /** The placeholders that some route can fill. */
@@ -123,6 +164,12 @@ public final class Routes {
         patterns.stream().flatMap(List::stream).filter(route -> route.fit(method) == 0).toList();
     if (coverage == Coverage.UNMATCHED && !others.isEmpty()) {
       return new Match(applying, Coverage.OTHER_METHODS, others);
+    }
+    if (coverage == Coverage.UNMATCHED) {
+      for (List<Route> console : fallback.matching(path)) {
+        applying.addAll(console);
+        coverage = console.get(0).pattern().agreesInCase(path) ? Coverage.ROUTED : coverage;
+      }
     }
     return new Match(applying, coverage, List.of());
   }
