@@ -1,72 +1,95 @@
 package io.nrbac.spring;
 
-import io.nrbac.RequiresAccess;
-import io.nrbac.Session;
-import io.nrbac.internal.guard.GuardedType;
-import io.nrbac.internal.guard.Interception;
-import jakarta.servlet.Servlet;
 import java.lang.reflect.Proxy;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
-import org.aopalliance.intercept.MethodInterceptor;
-import org.springframework.aop.framework.Advised;
-import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.aop.framework.ProxyFactory;
-import org.springframework.beans.factory.config.BeanPostProcessor;
-import org.springframework.util.ClassUtils;
+import org.springframework.aop.framework.autoproxy.AutoProxyUtils;
+import org.springframework.aop.scope.ScopedObject;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.BeanFactoryAware;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.config.SmartInstantiationAwareBeanPostProcessor;
+import org.springframework.beans.factory.support.MergedBeanDefinitionPostProcessor;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.core.PriorityOrdered;
 
 /**
- * Puts an access check in front of every bean to which a {@link RequiresAccess} applies. It makes
- * its own proxies, so that switching Spring's automatic ones off cannot switch the checks off.
+ * Guards the beans that Spring's proxy creator passes over, and has all of them checked at the end
+ * of start-up.
+ *
+ * <p>Spring registers it among the first post-processors, because it is {@link PriorityOrdered}, so
+ * it sees beans that are made before the proxy creator is there. Spring then moves it behind the
+ * others, as it does each {@link MergedBeanDefinitionPostProcessor}, so it sees their proxies.
  */
-final class GuardingPostProcessor implements BeanPostProcessor {
-  private final Supplier<Optional<Session>> caller;
-  private final Map<Class<?>, GuardedType> types = new ConcurrentHashMap<>();
+@SuppressWarnings("NullAway.Init") // Spring sets the bean factory.
+final class GuardingPostProcessor
+    implements MergedBeanDefinitionPostProcessor,
+        SmartInstantiationAwareBeanPostProcessor,
+        SmartInitializingSingleton,
+        BeanFactoryAware,
+        PriorityOrdered {
+  private final GuardAdvisor advisor;
+  private final Set<String> handedOutEarly = ConcurrentHashMap.newKeySet();
+  private final Set<String> guarded = ConcurrentHashMap.newKeySet();
+  private ConfigurableListableBeanFactory beans;
 
-  GuardingPostProcessor(Supplier<Optional<Session>> caller) {
-    this.caller = caller;
+  GuardingPostProcessor(GuardAdvisor advisor) {
+    this.advisor = advisor;
+  }
+
+  @Override
+  public void setBeanFactory(BeanFactory factory) {
+    beans = (ConfigurableListableBeanFactory) factory;
+  }
+
+  @Override
+  public int getOrder() {
+    return LOWEST_PRECEDENCE;
+  }
+
+  /** A guarded bean can be injected by its class, whatever kind of proxy is the default. */
+  @Override
+  public void postProcessMergedBeanDefinition(
+      RootBeanDefinition definition, Class<?> type, String name) {
+    if (advisor.classes().of(type).isPresent()
+        && !Proxy.isProxyClass(type)
+        && !type.isHidden()
+        && beans.containsBeanDefinition(name)) {
+      beans
+          .getBeanDefinition(name)
+          .setAttribute(AutoProxyUtils.PRESERVE_TARGET_CLASS_ATTRIBUTE, true);
+    }
+  }
+
+  @Override
+  public Object getEarlyBeanReference(Object bean, String name) {
+    handedOutEarly.add(name);
+    return bean;
   }
 
   @Override
   public Object postProcessAfterInitialization(Object bean, String name) {
-    Class<?> target = ClassUtils.getUserClass(AopProxyUtils.ultimateTargetClass(bean));
-    // A servlet's annotations are the filter's to enforce.
-    if (Servlet.class.isAssignableFrom(target)) {
+    // Others already hold a bean of a cycle. It has its proxy, or else the last check reports it.
+    // A scoped proxy's target is a bean of its own.
+    if (handedOutEarly.remove(name)
+        || bean instanceof ScopedObject
+        || advisor.classes().ofBean(bean).isEmpty()) {
       return bean;
     }
-    // A proxy may have interfaces that its target lacks, as a Spring Data repository has.
-    List<GuardedType> guarded =
-        Stream.of(target, Proxy.isProxyClass(bean.getClass()) ? bean.getClass() : target)
-            .distinct()
-            .map(
-                type ->
-                    types.computeIfAbsent(type, any -> GuardedType.of(type, Interception.SUBCLASS)))
-            .filter(GuardedType::hasGuards)
-            .toList();
-    if (guarded.isEmpty()) {
-      return bean;
-    }
-    MethodInterceptor check =
-        call -> {
-          guarded.forEach(
-              type ->
-                  type.guard(call.getMethod())
-                      .ifPresent(
-                          guard -> guard.check(caller.get().orElse(null), call.getArguments())));
-          return call.proceed();
-        };
-    if (bean instanceof Advised advised && !advised.isFrozen()) {
-      // First, so that no cache answers, and no transaction begins, for a call that is denied.
-      advised.addAdvice(0, check);
+    guarded.add(name);
+    if (advisor.putFirst(bean)) {
       return bean;
     }
     ProxyFactory proxy = new ProxyFactory(bean);
     proxy.setProxyTargetClass(true);
-    proxy.addAdvice(check);
-    return proxy.getProxy(target.getClassLoader());
+    proxy.addAdvice(advisor.getAdvice());
+    return proxy.getProxy(beans.getBeanClassLoader());
+  }
+
+  @Override
+  public void afterSingletonsInstantiated() {
+    new GuardSurvey(beans, advisor).requireAllGuarded(guarded);
   }
 }

@@ -6,14 +6,18 @@ import io.nrbac.internal.guard.CurrentSession;
 import io.nrbac.servlet.Identity;
 import io.nrbac.servlet.NrbacFilter;
 import jakarta.servlet.DispatcherType;
+import java.lang.reflect.Modifier;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Objects;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.boot.LazyInitializationExcludeFilter;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 
@@ -24,6 +28,7 @@ import org.springframework.context.annotation.Import;
 @AutoConfiguration
 @EnableConfigurationProperties(NrbacProperties.class)
 @Import({
+  GuardInstaller.class,
   EngineConfiguration.class,
   SecurityConfiguration.class,
   MonitoringConfiguration.Boot3Health.class,
@@ -67,7 +72,24 @@ public final class NrbacAutoConfiguration {
   }
 
   @Bean
-  static GuardingPostProcessor nrbacGuards(ObjectProvider<SignedIn> signedIn) {
-    return new GuardingPostProcessor(() -> SignedIn.current(signedIn));
+  Contexts nrbacContexts(
+      ConfigurableApplicationContext context,
+      @Qualifier(GuardInstaller.ADVISOR) GuardAdvisor advisor) {
+    return new Contexts(context, advisor);
+  }
+
+  /** Only the object shows whether an interface's guards can be enforced, so it is made at once. */
+  @Bean
+  static LazyInitializationExcludeFilter nrbacEagerBeans() {
+    GuardedClasses classes = new GuardedClasses();
+    return (name, definition, type) ->
+        (Modifier.isAbstract(type.getModifiers()) || type.getTypeParameters().length > 0)
+            && classes.mayGuard(type);
+  }
+
+  @Bean
+  @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+  Dispatchers nrbacDispatchers() {
+    return new Dispatchers();
   }
 }

@@ -5,13 +5,20 @@ import io.nrbac.guard.AccessContext;
 import java.util.Optional;
 import org.springframework.beans.factory.ObjectProvider;
 
-/** Whoever Spring Security has signed in. It names no Spring Security type, which may be absent. */
+/** Whoever a security framework has signed in on this thread. It names no framework's type. */
 interface SignedIn {
   Optional<Session> session();
 
-  /** The session that the filter or {@code runAs} made current, or else Spring Security's. */
-  static Optional<Session> current(ObjectProvider<SignedIn> security) {
+  /** The session that the filter or {@code runAs} made current, or else a framework's. */
+  static Optional<Session> current(ObjectProvider<SignedIn> frameworks) {
     return AccessContext.session()
-        .or(() -> Optional.ofNullable(security.getIfAvailable()).flatMap(SignedIn::session));
+        .or(
+            () ->
+                frameworks
+                    .orderedStream()
+                    .map(SignedIn::session)
+                    .filter(Optional::isPresent)
+                    .findFirst()
+                    .orElse(Optional.empty()));
   }
 }
