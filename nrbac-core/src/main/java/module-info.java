@@ -31,5 +31,6 @@ module io.nrbac.core {
       io.nrbac.ldap,
       io.nrbac.servlet;
 
+  uses io.nrbac.internal.guard.ThreadLogin.Finder;
   uses io.nrbac.store.StoreProvider;
 }

@@ -1,9 +1,9 @@
 package io.nrbac.servlet;
 
+import io.nrbac.internal.guard.ThreadLogin;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.security.Principal;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,15 +13,21 @@ import org.jspecify.annotations.Nullable;
  * Whatever it returns is trusted. An implementation must be thread-safe.
  */
 public interface Identity {
-  /** Returns the user's id, or null if nobody is signed in. The default is the principal's name. */
+  /**
+   * Returns the user's id, or null if nobody is signed in. The default is the principal's name.
+   * Under Shiro it is the id that {@code NrbacRealm} uses, and never an object's {@code toString}.
+   */
   default @Nullable String user(HttpServletRequest request) {
-    Principal principal = request.getUserPrincipal();
-    return principal == null ? null : principal.getName();
+    return RequestLogin.user(request);
   }
 
-  /** Returns the groups that the login put the user in. The default is none. */
+  /**
+   * Returns the groups that the login put the user in. The default is none, except that under Shiro
+   * it is those that {@code NrbacRealm} gives this same user.
+   */
   default Collection<String> groups(HttpServletRequest request) {
-    return List.of();
+    ThreadLogin login = RequestLogin.login(request);
+    return login == null ? List.of() : login.groupsOf(user(request));
   }
 
   /**
