@@ -114,8 +114,107 @@
               </additionalClasspathDependencies>
             </configuration>
           </execution>
+          <execution>
+            <id>shiro-1.13</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <reportNameSuffix>shiro-1.13</reportNameSuffix>
+              <includes>NrbacRealmTest,SetUpTest</includes>
+              <systemPropertyVariables>
+                <expected.version>1.13</expected.version>
+              </systemPropertyVariables>
+              <classpathDependencyExcludes>
+                <exclude>org.apache.shiro*:*</exclude>
+              </classpathDependencyExcludes>
+              <additionalClasspathDependencies>
+                <dependency>
+                  <groupId>org.apache.shiro</groupId>
+                  <artifactId>shiro-core</artifactId>
+                  <version>1.13.0</version>
+                </dependency>
+              </additionalClasspathDependencies>
+            </configuration>
+          </execution>
+          <execution>
+            <id>without-adapter</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <reportNameSuffix>without-adapter</reportNameSuffix>
+              <includes>WithoutRealmTest</includes>
+              <!-- In place of this module's own classes. -->
+              <classesDirectory>${project.build.testOutputDirectory}</classesDirectory>
+              <systemPropertyVariables>
+                <without.adapter>true</without.adapter>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>matrix</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>shiro-2.0</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <reportNameSuffix>shiro-2.0</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <expected.version>2.0</expected.version>
+                  </systemPropertyVariables>
+                  <classpathDependencyExcludes>
+                    <exclude>org.apache.shiro*:*</exclude>
+                  </classpathDependencyExcludes>
+                  <additionalClasspathDependencies>
+                    <dependency>
+                      <groupId>org.apache.shiro</groupId>
+                      <artifactId>shiro-web</artifactId>
+                      <version>2.0.6</version>
+                      <classifier>jakarta</classifier>
+                    </dependency>
+                  </additionalClasspathDependencies>
+                </configuration>
+              </execution>
+              <execution>
+                <id>shiro-2.1</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <reportNameSuffix>shiro-2.1</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <expected.version>2.1</expected.version>
+                  </systemPropertyVariables>
+                  <classpathDependencyExcludes>
+                    <exclude>org.apache.shiro*:*</exclude>
+                  </classpathDependencyExcludes>
+                  <additionalClasspathDependencies>
+                    <dependency>
+                      <groupId>org.apache.shiro</groupId>
+                      <artifactId>shiro-web</artifactId>
+                      <version>2.1.0</version>
+                      <classifier>jakarta</classifier>
+                    </dependency>
+                  </additionalClasspathDependencies>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

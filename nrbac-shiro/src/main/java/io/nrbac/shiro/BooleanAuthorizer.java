@@ -1,97 +1,18 @@
 package io.nrbac.shiro;
 
-import static io.nrbac.internal.message.Quoting.quote;
-
-import java.util.Collection;
-import java.util.List;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.apache.shiro.authz.Authorizer;
 import org.apache.shiro.authz.Permission;
-import org.apache.shiro.authz.UnauthorizedException;
 import org.apache.shiro.subject.PrincipalCollection;
+import org.jspecify.annotations.Nullable;
 
-/** Shiro's many ways of asking, all made of the three that answer one question. */
+/** An authorizer that answers false, and does not throw, when one question fails. */
 interface BooleanAuthorizer extends Authorizer {
   @Override
-  default boolean[] isPermitted(PrincipalCollection principals, String... permissions) {
-    return each(List.of(permissions), permission -> isPermitted(principals, permission));
-  }
+  boolean isPermitted(PrincipalCollection principals, @Nullable String permission);
 
   @Override
-  default boolean[] isPermitted(PrincipalCollection principals, List<Permission> permissions) {
-    return each(permissions, permission -> isPermitted(principals, permission));
-  }
+  boolean isPermitted(PrincipalCollection principals, @Nullable Permission permission);
 
   @Override
-  default boolean isPermittedAll(PrincipalCollection principals, String... permissions) {
-    return Stream.of(permissions).allMatch(permission -> isPermitted(principals, permission));
-  }
-
-  @Override
-  default boolean isPermittedAll(
-      PrincipalCollection principals, Collection<Permission> permissions) {
-    return permissions.stream().allMatch(permission -> isPermitted(principals, permission));
-  }
-
-  @Override
-  default void checkPermission(PrincipalCollection principals, String permission) {
-    require(isPermitted(principals, permission), "permission", permission);
-  }
-
-  @Override
-  default void checkPermission(PrincipalCollection principals, Permission permission) {
-    require(isPermitted(principals, permission), "permission", permission);
-  }
-
-  @Override
-  default void checkPermissions(PrincipalCollection principals, String... permissions) {
-    Stream.of(permissions).forEach(permission -> checkPermission(principals, permission));
-  }
-
-  @Override
-  default void checkPermissions(
-      PrincipalCollection principals, Collection<Permission> permissions) {
-    permissions.forEach(permission -> checkPermission(principals, permission));
-  }
-
-  @Override
-  default boolean[] hasRoles(PrincipalCollection principals, List<String> roles) {
-    return each(roles, role -> hasRole(principals, role));
-  }
-
-  @Override
-  default boolean hasAllRoles(PrincipalCollection principals, Collection<String> roles) {
-    return roles.stream().allMatch(role -> hasRole(principals, role));
-  }
-
-  @Override
-  default void checkRole(PrincipalCollection principals, String role) {
-    require(hasRole(principals, role), "role", role);
-  }
-
-  @Override
-  default void checkRoles(PrincipalCollection principals, Collection<String> roles) {
-    roles.forEach(role -> checkRole(principals, role));
-  }
-
-  @Override
-  default void checkRoles(PrincipalCollection principals, String... roles) {
-    checkRoles(principals, List.of(roles));
-  }
-
-  private static <T> boolean[] each(List<T> questions, Predicate<T> answer) {
-    boolean[] answers = new boolean[questions.size()];
-    for (int i = 0; i < answers.length; i++) {
-      answers[i] = answer.test(questions.get(i));
-    }
-    return answers;
-  }
-
-  private static void require(boolean held, String what, Object name) {
-    if (!held) {
-      throw new UnauthorizedException(
-          "The subject does not have the " + what + " " + quote(String.valueOf(name)) + ".");
-    }
-  }
+  boolean hasRole(PrincipalCollection principals, @Nullable String role);
 }

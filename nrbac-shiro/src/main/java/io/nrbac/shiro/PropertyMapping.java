@@ -1,11 +1,10 @@
 package io.nrbac.shiro;
 
+import io.nrbac.internal.guard.PrincipalIds;
 import io.nrbac.internal.guard.Property;
-import java.security.Principal;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -46,17 +45,15 @@ final class PropertyMapping implements PrincipalMapping {
         .read(principal);
   }
 
-  /** Never another object's {@code toString}, which may be a name that its user chose. */
   private static String text(Object id) {
-    if (id instanceof CharSequence || id instanceof Number || id instanceof UUID) {
-      return id.toString();
+    String text = PrincipalIds.of(id);
+    if (text == null) {
+      throw new IllegalArgumentException(
+          "A "
+              + id.getClass().getName()
+              + " is not an id. Name the property that holds the id in NrbacRealm's userIdProperty"
+              + " (in Spring Boot, nrbac.shiro.user-id-property), or set a PrincipalMapping.");
     }
-    if (id instanceof Principal principal) {
-      return principal.getName();
-    }
-    throw new IllegalArgumentException(
-        "A "
-            + id.getClass().getName()
-            + " is not an id. Set the realm's userIdProperty or principalMapping.");
+    return text;
   }
 }

@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.nrbac.internal.guard.Login;
 import java.io.Serializable;
-import org.apache.shiro.SecurityUtils;
-import org.apache.shiro.UnavailableSecurityManagerException;
 import org.apache.shiro.session.Session;
 import org.apache.shiro.subject.PrincipalCollection;
 import org.apache.shiro.subject.Subject;
@@ -18,14 +16,12 @@ record ShiroLogin(@Nullable Session session) implements Login {
    * asking.
    */
   static ShiroLogin of(PrincipalCollection principals) {
-    try {
-      Subject subject = SecurityUtils.getSubject();
-      Session session = subject.getSession(false);
-      return new ShiroLogin(
-          session != null && principals.equals(subject.getPrincipals()) ? session : null);
-    } catch (UnavailableSecurityManagerException noSubjectOnThisThread) {
-      return new ShiroLogin(null);
-    }
+    Subject subject = ThreadSubject.subject();
+    Session session = subject == null ? null : subject.getSession(false);
+    return new ShiroLogin(
+        subject != null && session != null && principals.equals(subject.getPrincipals())
+            ? session
+            : null);
   }
 
   @Override

@@ -32,11 +32,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The build runs this twice, once on each Shiro. */
+/** The build runs this once on each Shiro. */
 @SuppressWarnings("deprecation")
 class NrbacRealmTest {
   private final Nrbac nrbac = Fixtures.veryNews();
-  private final NrbacRealm realm = new NrbacRealm(nrbac);
+  private final BasicNrbacRealm realm = Realms.on(nrbac);
 
   public record Employee(String login, List<String> teams) implements Serializable {}
 
@@ -188,6 +188,10 @@ class NrbacRealmTest {
           subject.releaseRunAs();
           assertThat(leads.getAsBoolean()).isFalse();
 
+          // Before 2.2, a login keeps the session, and only a logout ends it.
+          if (System.getProperty("expected.version", "").matches("1.13|2.0|2.1")) {
+            subject.logout();
+          }
           subject.login(new UsernamePasswordToken("lena", "pw"));
           assertThat(leads.getAsBoolean()).isTrue();
         });

@@ -33,7 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * An application that knows only Shiro, on Jetty, with the manual's lines added to its shiro.ini.
@@ -129,20 +129,12 @@ class ShiroIniTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "Society:Article:Read,403",
-    "society.nowhere:Article:Read,403",
-    "VeryNews:*,403",
-    "'other,Society:Article:Read',403",
-    "%20Society:Article:Read,403",
-    "printer:print,200"
-  })
-  void anotherRealmsStar_doesNotReachIntoANamespace_butHoldsElsewhere(
-      String permission, int status) {
+  @ValueSource(strings = {"Society:Article:Read", "VeryNews:*", "Gone:Article:Read", "printer:print"})
+  void anotherRealmsStar_countsForNothing(String permission) {
     Browser root = signedIn(server, "root");
 
-    assertThat(root.status("/permission?q=" + permission)).isEqualTo(status);
-    assertThat(root.status("/role?q=superuser")).isEqualTo(200);
+    assertThat(root.status("/permission?q=" + permission)).isEqualTo(403);
+    assertThat(root.status("/role?q=superuser")).isEqualTo(403);
   }
 
   @Test
