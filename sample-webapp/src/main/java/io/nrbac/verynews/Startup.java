@@ -79,7 +79,7 @@ public final class Startup implements ServletContextListener {
     shiro = SignIn.securityManager(accounts, engine);
     filter(context, "same-origin", new SameOriginFilter());
     filter(context, "shiro", SignIn.filter(shiro));
-    filter(context, "nrbac", new NrbacFilter(engine, SignIn.identity(engine)))
+    filter(context, "nrbac", new NrbacFilter(engine))
         .setInitParameters(
             Map.of("login", "/login", "challenge", "Basic realm=\"VeryNews\", charset=\"UTF-8\""));
 
