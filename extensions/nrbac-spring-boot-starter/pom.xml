@@ -23,6 +23,18 @@
       <artifactId>nrbac-jdbc</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.nrbac</groupId>
+      <artifactId>nrbac-shiro</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.shiro</groupId>
+      <artifactId>shiro-web</artifactId>
+      <version>${shiro.version}</version>
+      <classifier>jakarta</classifier>
+      <scope>provided</scope>
+    </dependency>
     <!-- The application brings its own Spring, and only the web starter is a must. -->
     <dependency>
       <groupId>org.springframework.boot</groupId>
@@ -120,6 +132,7 @@
             <configuration>
               <classpathDependencyExcludes>
                 <exclude>org.springframework.boot:spring-boot-health</exclude>
+                <exclude>org.apache.shiro*:*</exclude>
               </classpathDependencyExcludes>
             </configuration>
           </execution>
@@ -135,6 +148,7 @@
               </systemPropertyVariables>
               <classpathDependencyExcludes>
                 <exclude>org.springframework*:*</exclude>
+                <exclude>org.apache.shiro*:*</exclude>
                 <exclude>org.apache.tomcat*:*</exclude>
                 <exclude>io.micrometer:*</exclude>
                 <exclude>com.fasterxml.*:*</exclude>
