@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>nrbac-jdbc</artifactId>
-  <description>A store in SQLite, PostgreSQL, MariaDB or MySQL. The application supplies the driver.</description>
+  <description>A store in H2, SQLite, PostgreSQL, MariaDB or MySQL. The application supplies the driver.</description>
 
   <dependencies>
     <dependency>
@@ -23,11 +23,30 @@
       <artifactId>postgresql</artifactId>
       <scope>provided</scope>
     </dependency>
+    <!-- Used only if the application has them, to keep out of its transactions. -->
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-orm</artifactId>
+      <version>6.2.19</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.persistence</groupId>
+      <artifactId>jakarta.persistence-api</artifactId>
+      <version>3.1.0</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>io.nrbac</groupId>
       <artifactId>nrbac-core</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <version>2.3.232</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -62,4 +81,22 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- These tests show that the store needs no Spring. stack-tests/spring-data has it. -->
+          <classpathDependencyExcludes>
+            <exclude>org.springframework:*</exclude>
+            <exclude>jakarta.persistence:*</exclude>
+          </classpathDependencyExcludes>
+          <systemPropertyVariables>
+            <h2.bindAddress>127.0.0.1</h2.bindAddress>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

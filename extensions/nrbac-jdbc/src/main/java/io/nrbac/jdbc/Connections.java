@@ -2,10 +2,26 @@ package io.nrbac.jdbc;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
 
 /** Where connections come from. */
 interface Connections {
+  /**
+   * A connection that the application is holding on the calling thread.
+   *
+   * @param only whether the pool has no other, so that to borrow one would be to wait for oneself
+   */
+  record Held(Connection connection, boolean only) {}
+
   Connection borrow() throws SQLException;
+
+  /**
+   * Returns the connection that the application is known to hold on this thread, if it can be in
+   * the way of another.
+   */
+  default @Nullable Held held(@Nullable Dialect dialect) throws SQLException {
+    return null;
+  }
 
   /** Takes a connection back. One that has failed is not used again. */
   default void giveBack(Connection connection, boolean healthy) throws SQLException {

@@ -20,16 +20,37 @@ final class Database {
   private static final System.Logger LOG = System.getLogger("io.nrbac.jdbc");
 
   enum Mode {
-    /** Each statement is a transaction of its own. */
+    /** Reads, each of which is a transaction of its own. */
     SINGLE,
+    /** As {@link #SINGLE}, for what may be read as the application's own transaction sees it. */
+    HISTORY,
+    /** Statements that make tables, each of which is a transaction of its own. */
+    DEFINITION,
     /** One transaction. */
     ATOMIC,
     /** One transaction, all of whose reads see the same moment. */
-    SNAPSHOT
+    SNAPSHOT;
+
+    boolean isTransaction() {
+      return this == ATOMIC || this == SNAPSHOT;
+    }
+
+    boolean writes() {
+      return this == ATOMIC || this == DEFINITION;
+    }
   }
 
   interface Work<T> {
     T run(Connection connection) throws SQLException;
+  }
+
+  /** The failure of a transaction that is known to have left nothing behind. */
+  static final class RolledBack extends SQLException {
+    private static final long serialVersionUID = 1L;
+
+    RolledBack(SQLException cause) {
+      super(cause.getMessage(), cause.getSQLState(), cause.getErrorCode(), cause);
+    }
   }
 
   private final Connections connections;
@@ -55,6 +76,11 @@ final class Database {
   /** Known once a connection has been made. */
   @Nullable Dialect dialect() {
     return dialect;
+  }
+
+  /** For work that is running, and so has a connection. */
+  Dialect connectedDialect() {
+    return Objects.requireNonNull(dialect);
   }
 
   /** Runs work that changes nothing. */
@@ -87,17 +113,61 @@ final class Database {
     return connections.keepsConnections()
         && !closed
         && !timedOut
-        && (state.startsWith("08") || state.startsWith("57P") || state.equals("70100"));
+        && (state.startsWith("08")
+            || state.startsWith("57P")
+            || state.equals("70100")
+            || H2.isDisconnected(e));
   }
 
   <T> T run(Mode mode, Work<T> work) throws SQLException {
     requireOpen();
+    Connections.Held held = connections.held(dialect);
+    return held == null ? borrowing(mode, work, true) : beside(held, mode, work);
+  }
+
+  /**
+   * Runs work on a thread where the application holds a connection. It never waits for that
+   * connection or its locks, and never ends work that the application has begun on it.
+   */
+  private <T> T beside(Connections.Held held, Mode mode, Work<T> work) throws SQLException {
+    Connection theirs = held.connection();
+    boolean sqlite = dialectOf(theirs) == Dialect.SQLITE;
+    if (sqlite ? !SqliteLocks.areHeldBy(theirs) : theirs.getAutoCommit()) {
+      return held.only() ? withSettings(theirs, mode, work) : borrowing(mode, work, true);
+    }
+    // A transaction may see an old revision, and a node that took it for the latest would step
+    // back.
+    if (!mode.writes()
+        && ((sqlite && SqliteLocks.keepWritersOut(theirs))
+            || (held.only() && mode == Mode.HISTORY))) {
+      return work.run(theirs);
+    }
+    if (held.only()) {
+      throw ApplicationPool.insideTransaction("which holds the only connection of the pool", null);
+    }
+    if (!sqlite || !mode.writes()) {
+      return borrowing(mode, work, true);
+    }
+    try {
+      return borrowing(mode, work, false);
+    } catch (SQLException e) {
+      if (SqliteLocks.isBusy(e)) {
+        throw ApplicationPool.insideTransaction("which has locked the SQLite database", e);
+      }
+      throw e;
+    }
+  }
+
+  private <T> T borrowing(Mode mode, Work<T> work, boolean waitForLocks) throws SQLException {
     Connection connection = connections.borrow();
     inUse.add(connection);
     boolean healthy = false;
     try {
       requireOpen();
-      T result = withSettings(connection, mode, work);
+      T result =
+          waitForLocks
+              ? withSettings(connection, mode, work)
+              : SqliteLocks.withoutWaiting(connection, same -> withSettings(same, mode, work));
       healthy = true;
       return result;
     } finally {
@@ -111,33 +181,42 @@ final class Database {
     }
   }
 
-  private <T> T withSettings(Connection connection, Mode mode, Work<T> work) throws SQLException {
-    if (dialect == null) {
-      dialect = Dialect.of(connection);
+  private Dialect dialectOf(Connection connection) throws SQLException {
+    Dialect known = dialect;
+    if (known == null) {
+      known = Dialect.of(connection);
+      dialect = known;
     }
-    // SQLite has no network, and all of its transactions are serializable.
-    boolean server = dialect != Dialect.SQLITE;
+    return known;
+  }
+
+  private <T> T withSettings(Connection connection, Mode mode, Work<T> work) throws SQLException {
+    Dialect kind = dialectOf(connection);
     boolean autoCommit = connection.getAutoCommit();
-    int networkTimeout = server ? connection.getNetworkTimeout() : timeoutMillis;
+    int networkTimeout = kind.isServer() ? connection.getNetworkTimeout() : timeoutMillis;
     int isolation = -1;
     try {
       if (networkTimeout != timeoutMillis) {
         connection.setNetworkTimeout(Runnable::run, timeoutMillis);
       }
-      if (server && mode == Mode.SNAPSHOT) {
+      // All of SQLite's transactions are serializable.
+      if (kind != Dialect.SQLITE && mode == Mode.SNAPSHOT) {
         isolation = connection.getTransactionIsolation();
-        connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
+        connection.setTransactionIsolation(kind.snapshotIsolation());
       }
-      connection.setAutoCommit(mode == Mode.SINGLE);
+      connection.setAutoCommit(!mode.isTransaction());
       T result = work.run(connection);
-      if (mode != Mode.SINGLE) {
+      if (mode.isTransaction()) {
         connection.commit();
       }
       return result;
     } catch (SQLException | RuntimeException | Error e) {
       // Restoring auto-commit would otherwise commit the half that was done.
-      if (mode != Mode.SINGLE && !rolledBack(connection)) {
+      if (mode.isTransaction() && !rolledBack(connection)) {
         abandon(connection);
+      } else if (mode == Mode.ATOMIC && kind == Dialect.SQLITE && e instanceof SQLException cause) {
+        // SQLite rolls back only a transaction that is still open, so nothing of it was saved.
+        throw new RolledBack(cause);
       }
       throw e;
     } finally {
@@ -195,6 +274,15 @@ final class Database {
       cure =
           "It is damaged, or is not an N-RBAC store. Check the location, or restore it from a"
               + " backup.";
+    } else if (text.contains("SQLITE_BUSY")) {
+      cure =
+          "Another connection keeps it locked. If this call is inside a transaction of the"
+              + " application, make it after that transaction has committed.";
+    } else if (H2.foundOnlyASimilarTable(reason)) {
+      cure =
+          "Open it with the DATABASE_TO_LOWER or DATABASE_TO_UPPER setting that it was made with.";
+    } else if (H2.isOpenElsewhere(reason)) {
+      cure = "Stop the program that has it open, or add ;AUTO_SERVER=TRUE to the URL in both.";
     } else if (text.contains("SQLITE_")) {
       cure =
           "Check the file, its permissions and the disk, and that no other program keeps it"
@@ -221,7 +309,8 @@ final class Database {
   void close() {
     closed = true;
     // A file's work ends by itself; a server's may be waiting for an answer that never comes.
-    if (dialect != Dialect.SQLITE) {
+    Dialect known = dialect;
+    if (known == null || known.isServer()) {
       for (Object connection : inUse.toArray()) {
         abandon((Connection) connection);
       }

@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 final class Drivers {
   private static final Map<String, String> ARTIFACTS =
       Map.of(
+          "h2",
+          "com.h2database:h2",
           "sqlite",
           "org.xerial:sqlite-jdbc",
           "postgresql",
@@ -50,7 +52,7 @@ final class Drivers {
                 + (kind.equals("mysql")
                     ? " MariaDB's driver serves MySQL too, as jdbc:mariadb:."
                     : "")
-            : "No driver takes this URL. Begin it with jdbc:sqlite:, jdbc:postgresql:,"
+            : "No driver takes this URL. Begin it with jdbc:h2:, jdbc:sqlite:, jdbc:postgresql:,"
                 + " jdbc:mariadb: or jdbc:mysql:.");
   }
 }

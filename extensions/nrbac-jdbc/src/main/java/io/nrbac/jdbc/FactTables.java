@@ -21,10 +21,16 @@ import org.jspecify.annotations.Nullable;
 final class FactTables {
   private FactTables() {}
 
-  static List<Fact> load(Connection connection) throws SQLException {
+  static List<Fact> load(Connection connection, Dialect dialect) throws SQLException {
     List<Fact> facts = new ArrayList<>();
     for (FactKind kind : FactKind.values()) {
-      String sql = "SELECT " + String.join(", ", kind.columns()) + " FROM " + table(kind);
+      String sql =
+          "SELECT "
+              + String.join(", ", kind.columns())
+              + " FROM "
+              + table(kind)
+              + " WHERE "
+              + dialect.uncached();
       facts.addAll(
           Sql.query(
               connection,
@@ -34,6 +40,10 @@ final class FactTables {
                 List<@Nullable Object> values = new ArrayList<>(kind.columns().size());
                 for (int i = 1; i <= kind.columns().size(); i++) {
                   Object value = row.getObject(i);
+                  if (value == null && dialect == Dialect.H2) {
+                    // Only the columns of text that may be empty can hold NULL there.
+                    value = "";
+                  }
                   values.add(value instanceof byte[] bytes ? new String(bytes, UTF_8) : value);
                 }
                 return kind.read(values);
@@ -42,15 +52,31 @@ final class FactTables {
     return facts;
   }
 
-  static void apply(Writes writes, Delta delta) {
+  static void apply(Writes writes, Dialect dialect, Delta delta) {
     for (Map.Entry<FactKind, List<Fact>> going :
         byKind(delta.removed(), delta.replaced()).entrySet()) {
-      writes.add(delete(going.getKey()), going.getValue(), Fact::key);
+      writes.add(
+          delete(going.getKey()), going.getValue(), fact -> bound(dialect, fact, fact.key()));
     }
     for (Map.Entry<FactKind, List<Fact>> coming :
         byKind(delta.replaced(), delta.added()).entrySet()) {
-      writes.add(insert(coming.getKey()), coming.getValue(), Fact::values);
+      writes.add(
+          insert(coming.getKey()), coming.getValue(), fact -> bound(dialect, fact, fact.values()));
     }
+  }
+
+  /** Gives H2 the text of a key as bytes. The key is the start of a fact's values. */
+  private static List<?> bound(Dialect dialect, Fact fact, List<?> values) {
+    if (dialect != Dialect.H2) {
+      return values;
+    }
+    List<Object> bound = new ArrayList<>(values);
+    for (int i = 0; i < fact.kind().keyColumns().size(); i++) {
+      if (bound.get(i) instanceof String text) {
+        bound.set(i, text.getBytes(UTF_8));
+      }
+    }
+    return bound;
   }
 
   private static Map<FactKind, List<Fact>> byKind(List<Fact> some, List<Fact> more) {

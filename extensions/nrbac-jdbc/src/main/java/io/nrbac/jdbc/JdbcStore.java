@@ -29,12 +29,13 @@ public final class JdbcStore {
   }
 
   /**
-   * Uses the application's own data source, which stays open when the store is closed. Its
-   * connections must be plain ones, outside any transaction of the application, and lead to the
-   * primary server.
+   * Uses the application's own data source, which stays open when the store is closed. It must lead
+   * to the primary server. A change of the policy is never part of a transaction of the
+   * application. Where it would have to wait for the caller's own Spring transaction, as on SQLite,
+   * it is refused at once.
    */
   public static JdbcStore on(DataSource dataSource) {
-    return new JdbcStore(timeout -> dataSource::getConnection);
+    return new JdbcStore(timeout -> new ApplicationPool(dataSource));
   }
 
   /** Uses a {@code jdbc:} URL, or else the path of a SQLite file. */
@@ -43,6 +44,9 @@ public final class JdbcStore {
         && (location.contains("?") || location.startsWith(SQLITE + "file:"))) {
       throw new StoreException(
           "Give a SQLite store as a plain path. For settings of your own, pass a DataSource.");
+    }
+    if (location.startsWith("jdbc:h2:")) {
+      return new JdbcStore(timeout -> new H2Url(location, timeout));
     }
     if (location.startsWith("jdbc:") && !location.startsWith(SQLITE)) {
       return new JdbcStore(timeout -> new ServerUrl(location, timeout));

@@ -26,22 +26,25 @@ final class LogTables {
   /**
    * Returns nothing if the schema has not been made. Outside a transaction only, as it may fail.
    */
-  static Optional<Head> headIfAny(Connection connection) throws SQLException {
+  static Optional<Head> headIfAny(Connection connection, Dialect dialect) throws SQLException {
     try {
-      return head(connection);
+      return head(connection, dialect);
     } catch (SQLException e) {
       if (Dialect.isMissingTable(e)) {
         return Optional.empty();
+      }
+      if (dialect == Dialect.H2 && H2.foundOnlyASimilarTable(e)) {
+        return head(connection, dialect);
       }
       throw e;
     }
   }
 
-  static Optional<Head> head(Connection connection) throws SQLException {
+  static Optional<Head> head(Connection connection, Dialect dialect) throws SQLException {
     // All columns, so that a later schema is told by its version and not by a failing query.
     return Sql.query(
             connection,
-            "SELECT * FROM nrbac_head WHERE id = 1",
+            "SELECT * FROM nrbac_head WHERE id = 1 AND " + dialect.uncached(),
             List.of(),
             row -> {
               Schema.requireKnown(row.getInt("schema_version"));
@@ -52,20 +55,21 @@ final class LogTables {
   }
 
   private static Head head(ResultSet row) throws SQLException {
-    return new Head(row.getLong("revision"), row.getString("token"), row.getInt("next_id"));
+    return new Head(row.getLong("revision"), Sql.text(row, "token"), row.getInt("next_id"));
   }
 
   /**
    * Moves the head if the commit follows it. The row's lock then keeps other writers waiting.
-   *
-   * @param notify whether to tell PostgreSQL's listeners, which it does when the transaction
-   *     commits
+   * PostgreSQL's listeners are told when the transaction commits.
    */
-  static boolean advance(Connection connection, Commit commit, boolean notify) throws SQLException {
+  static boolean advance(Connection connection, Dialect dialect, Commit commit)
+      throws SQLException {
     Head head = commit.head();
     String sql =
         "UPDATE nrbac_head SET revision = ?, token = ?, next_id = ? WHERE id = 1 AND revision = ?"
-            + " AND token = ? AND schema_version = ?";
+            + " AND token"
+            + dialect.isSameText()
+            + " AND schema_version = ?";
     List<Object> values =
         List.of(
             head.revision(),
@@ -74,7 +78,7 @@ final class LogTables {
             head.revision() - 1,
             commit.parentToken(),
             Schema.VERSION);
-    return (notify
+    return (dialect == Dialect.POSTGRESQL
             ? Sql.query(
                     connection,
                     sql + " RETURNING pg_notify('" + Notices.CHANNEL + "', '')",
@@ -110,19 +114,26 @@ final class LogTables {
                 entry.change()));
   }
 
-  static List<Commit> since(Connection connection, long revision, int limit) throws SQLException {
+  static List<Commit> since(Connection connection, Dialect dialect, long revision, int limit)
+      throws SQLException {
     return Sql.query(
         connection,
         "SELECT revision, parent_token, token, next_id, delta FROM nrbac_commit WHERE revision > ?"
-            + " ORDER BY revision LIMIT ?",
+            + " ORDER BY revision"
+            + dialect.limit(),
         List.of(revision, limit),
         row ->
             new Commit(
-                row.getString("parent_token"), head(row), Delta.decode(row.getString("delta"))));
+                Sql.text(row, "parent_token"), head(row), Delta.decode(Sql.text(row, "delta"))));
   }
 
   static List<LogEntry> audit(
-      Connection connection, int namespaceId, long beforeRevision, int beforePosition, int limit)
+      Connection connection,
+      Dialect dialect,
+      int namespaceId,
+      long beforeRevision,
+      int beforePosition,
+      int limit)
       throws SQLException {
     boolean all = namespaceId == Store.ALL_NAMESPACES;
     String sql =
@@ -131,7 +142,7 @@ final class LogTables {
             + " FROM nrbac_audit WHERE "
             + (all ? "" : "namespace_id = ? AND ")
             + "revision <= ? AND (revision < ? OR entry < ?) ORDER BY revision DESC, entry DESC"
-            + " LIMIT ?";
+            + dialect.limit();
     List<Object> values =
         List.of(namespaceId, beforeRevision, beforeRevision, beforePosition, limit);
     return Sql.query(
@@ -143,7 +154,7 @@ final class LogTables {
                 row.getLong(1),
                 row.getInt(2),
                 time(row.getString(3)),
-                row.getString(4),
+                Sql.text(row, "actor"),
                 row.getInt(5),
                 row.getString(6),
                 row.getString(7)));

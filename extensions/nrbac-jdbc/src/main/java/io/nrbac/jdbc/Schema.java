@@ -22,16 +22,31 @@ final class Schema {
   /** The key of PostgreSQL's advisory lock: "nrbac" in ASCII. */
   private static final long LOCK = 0x6E72626163L;
 
+  private static final int ATTEMPTS = 10;
+
   private Schema() {}
 
   /** Any number of nodes may do this at once, or again after one of them died half way. */
   static void create(Database database) throws SQLException {
     database.connections().create();
     Dialect dialect = database.run(Database.Mode.SINGLE, Dialect::of);
-    // PostgreSQL's IF NOT EXISTS fails in a race. The others' does not, and need no lock.
+    for (int attempt = 1; ; attempt++) {
+      try {
+        create(database, dialect);
+        return;
+      } catch (SQLException e) {
+        if (dialect != Dialect.H2 || !H2.lostARace(e) || attempt == ATTEMPTS) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  private static void create(Database database, Dialect dialect) throws SQLException {
+    // PostgreSQL's IF NOT EXISTS fails in a race, so there the nodes take turns.
     boolean locked = dialect == Dialect.POSTGRESQL;
     database.run(
-        locked ? Database.Mode.ATOMIC : Database.Mode.SINGLE,
+        locked ? Database.Mode.ATOMIC : Database.Mode.DEFINITION,
         connection -> {
           try (Statement statement = connection.createStatement()) {
             if (locked) {
@@ -43,7 +58,7 @@ final class Schema {
                           List.of(),
                           row -> row.getBoolean(1))
                       .get(0)
-                  && LogTables.head(connection).isPresent()) {
+                  && LogTables.head(connection, dialect).isPresent()) {
                 return false;
               }
             }

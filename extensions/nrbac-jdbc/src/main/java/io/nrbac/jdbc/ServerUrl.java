@@ -6,19 +6,15 @@ import java.net.URLDecoder;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Properties;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** A database server at a URL, with a few connections kept open. */
-final class ServerUrl implements Connections {
-  private static final int MOST_IDLE = 2;
+/** A database server at a URL. */
+final class ServerUrl extends KeptConnections {
   private static final Pattern SECRET =
       Pattern.compile("(?i)(?<=[?&;])(\\w*(?:password|pwd)\\w*)=([^&]*)&?");
   private static final Pattern USER_INFO = Pattern.compile("(?<=//)([^:/?@]*):([^?]*)@");
@@ -26,8 +22,6 @@ final class ServerUrl implements Connections {
   private final String url;
   private final Properties settings = new Properties();
   private final List<String> secrets = new ArrayList<>();
-  private final Deque<Connection> idle = new ArrayDeque<>();
-  private boolean closed;
 
   /**
    * Passwords are moved out of the URL, because drivers repeat URLs in errors and in their logs.
@@ -69,51 +63,12 @@ final class ServerUrl implements Connections {
   }
 
   @Override
-  public Connection borrow() throws SQLException {
-    Connection kept = takeIdle();
-    return kept != null ? kept : Drivers.connect(url, (Properties) settings.clone());
-  }
-
-  @Override
-  public void giveBack(Connection connection, boolean healthy) throws SQLException {
-    if (!healthy) {
-      // What broke one has probably broken the others.
-      closeIdle();
-    }
-    if (!healthy || !keepIdle(connection)) {
-      connection.close();
-    }
-  }
-
-  @Override
-  public boolean keepsConnections() {
-    return true;
+  Connection connect() throws SQLException {
+    return Drivers.connect(url, (Properties) settings.clone());
   }
 
   @Override
   public String redact(String text) {
     return secrets.stream().reduce(text, (clean, secret) -> clean.replace(secret, "***"));
-  }
-
-  @Override
-  public void close() {
-    synchronized (this) {
-      closed = true;
-    }
-    closeIdle();
-  }
-
-  private void closeIdle() {
-    for (Connection connection = takeIdle(); connection != null; connection = takeIdle()) {
-      Database.abandon(connection);
-    }
-  }
-
-  private synchronized @Nullable Connection takeIdle() {
-    return idle.pollFirst();
-  }
-
-  private synchronized boolean keepIdle(Connection connection) {
-    return !closed && idle.size() < MOST_IDLE && idle.offerFirst(connection);
   }
 }

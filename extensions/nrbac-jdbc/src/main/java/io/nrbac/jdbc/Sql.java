@@ -6,6 +6,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** Prepared statements, with less ceremony. */
 final class Sql {
@@ -39,6 +40,11 @@ final class Sql {
       bind(statement, values);
       return statement.executeUpdate();
     }
+  }
+
+  /** Reads text that may be empty, which H2 stores as NULL in its Oracle mode. */
+  static String text(ResultSet row, String column) throws SQLException {
+    return Objects.toString(row.getString(column), "");
   }
 
   static void bind(PreparedStatement statement, List<?> values) throws SQLException {

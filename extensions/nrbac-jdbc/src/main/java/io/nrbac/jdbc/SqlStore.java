@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** The store itself: each operation is one transaction. */
 final class SqlStore implements Store {
   private final Database database;
+  private final H2 h2 = new H2();
 
   private final boolean listen;
   private @Nullable Notices notices;
@@ -28,25 +29,27 @@ final class SqlStore implements Store {
 
   @Override
   public Head head() {
-    return storedHead().orElse(Head.EMPTY);
+    return storedHead(Mode.SINGLE).orElse(Head.EMPTY);
   }
 
-  private Optional<Head> storedHead() {
+  private Optional<Head> storedHead(Mode mode) {
     return database.connections().exists()
-        ? database.read(Mode.SINGLE, LogTables::headIfAny)
+        ? database.read(
+            mode, connection -> LogTables.headIfAny(connection, database.connectedDialect()))
         : Optional.empty();
   }
 
   @Override
   public Contents load() {
-    if (storedHead().isEmpty()) {
+    if (storedHead(Mode.SINGLE).isEmpty()) {
       return new Contents(Head.EMPTY, List.of());
     }
     return database.read(
         Mode.SNAPSHOT,
         connection ->
             new Contents(
-                LogTables.head(connection).orElse(Head.EMPTY), FactTables.load(connection)));
+                LogTables.head(connection, database.connectedDialect()).orElse(Head.EMPTY),
+                FactTables.load(connection, database.connectedDialect())));
   }
 
   @Override
@@ -55,42 +58,72 @@ final class SqlStore implements Store {
     AtomicBoolean written = new AtomicBoolean();
     Database.Work<Boolean> write =
         connection -> {
-          if (LogTables.advance(connection, commit, database.dialect() == Dialect.POSTGRESQL)) {
+          Dialect dialect = database.connectedDialect();
+          if (LogTables.advance(connection, dialect, commit)) {
             Writes writes = new Writes();
-            FactTables.apply(writes, commit.delta());
+            FactTables.apply(writes, dialect, commit.delta());
             LogTables.append(writes, commit, entries);
-            writes.send(connection, database.dialect() == Dialect.POSTGRESQL);
+            writes.send(connection, dialect == Dialect.POSTGRESQL);
             written.set(true);
           }
           return written.get();
         };
     StoreException failure;
+    boolean undone = false;
     try {
-      if (commit.follows(Head.EMPTY) && storedHead().isEmpty()) {
+      if (commit.follows(Head.EMPTY) && storedHead(Mode.SINGLE).isEmpty()) {
         Schema.create(database);
       }
-      return database.run(Mode.ATOMIC, write, () -> !written.get());
+      boolean made = database.run(Mode.ATOMIC, write, () -> !written.get());
+      if (made && database.dialect() == Dialect.H2) {
+        h2.flush(database);
+      }
+      return made;
     } catch (SQLException e) {
+      if (database.dialect() == Dialect.H2 && !written.get() && H2.metAnotherWriter(e)) {
+        return false;
+      }
       failure = database.failure("written", e);
+      undone = e instanceof Database.RolledBack;
     } catch (StoreException e) {
       failure = e;
+      undone = e.getCause() instanceof Database.RolledBack;
     }
-    throw written.get() ? failure : failure.beforeCommit();
+    throw !written.get() || undone || isKnownToLack(commit) ? failure.beforeCommit() : failure;
+  }
+
+  /** A commit cannot reach SQLite late, as it can a server. So there the log has the last word. */
+  private boolean isKnownToLack(Commit commit) {
+    try {
+      return database.dialect() == Dialect.SQLITE
+          && since(commit.head().revision() - 1, 1).stream()
+              .noneMatch(logged -> logged.head().equals(commit.head()));
+    } catch (StoreException unreadable) {
+      return false;
+    }
   }
 
   @Override
   public List<Commit> since(long revision, int limit) {
-    return database.read(Mode.SINGLE, connection -> LogTables.since(connection, revision, limit));
+    return database.read(
+        Mode.SINGLE,
+        connection -> LogTables.since(connection, database.connectedDialect(), revision, limit));
   }
 
   @Override
   public List<LogEntry> log(int namespaceId, long beforeRevision, int beforePosition, int limit) {
-    return storedHead().isEmpty()
+    return storedHead(Mode.HISTORY).isEmpty()
         ? List.of()
         : database.read(
-            Mode.SINGLE,
+            Mode.HISTORY,
             connection ->
-                LogTables.audit(connection, namespaceId, beforeRevision, beforePosition, limit));
+                LogTables.audit(
+                    connection,
+                    database.connectedDialect(),
+                    namespaceId,
+                    beforeRevision,
+                    beforePosition,
+                    limit));
   }
 
   @Override

@@ -1,4 +1,6 @@
-/** A store in SQLite, PostgreSQL, MariaDB or MySQL. Start at {@link io.nrbac.jdbc.JdbcStore}. */
+/**
+ * A store in H2, SQLite, PostgreSQL, MariaDB or MySQL. Start at {@link io.nrbac.jdbc.JdbcStore}.
+ */
 @NullMarked
 package io.nrbac.jdbc;
 

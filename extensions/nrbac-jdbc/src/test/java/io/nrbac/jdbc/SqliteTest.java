@@ -11,9 +11,13 @@ import io.nrbac.Fixtures;
 import io.nrbac.Nrbac;
 import io.nrbac.store.StoreException;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -113,6 +117,65 @@ class SqliteTest extends SqlContract {
 
     replace(backup);
     await().until(() -> may(running, "ann", "Org:Doc:Read"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"SELECT count(*) FROM app", "INSERT INTO app VALUES (1)"})
+  void changeBesideTheApplicationsOpenTransaction_saysThatNothingWasChanged_andWhy(String work)
+      throws SQLException {
+    node().close();
+    sql("CREATE TABLE app (id INTEGER)");
+    SQLiteDataSource shared = new SQLiteDataSource();
+    shared.setUrl(location());
+    shared.setBusyTimeout(50);
+    Nrbac nrbac = closing(Nrbac.builder().store(JdbcStore.on(shared).open()).open());
+
+    try (Connection connection = shared.getConnection();
+        Statement statement = connection.createStatement()) {
+      connection.setAutoCommit(false);
+      statement.execute(work);
+      assertThatThrownBy(() -> as(nrbac, "rita", "assign bob Org.R"))
+          .hasMessageContaining("after that transaction has committed. Nothing was changed.")
+          .hasMessageNotContaining("not confirmed");
+    }
+    assertThat(as(nrbac, "rita", "assign bob Org.R")).isEqualTo(2);
+  }
+
+  @Test
+  void dataSourceThatJoinsTheCallersTransaction_isRefused_andLeavesItOpen() throws SQLException {
+    node().close();
+    sql("CREATE TABLE app (id INTEGER)");
+    ThreadLocal<Connection> current = new ThreadLocal<>();
+    SQLiteDataSource joining =
+        new SQLiteDataSource() {
+          @Override
+          public Connection getConnection() throws SQLException {
+            return current.get() == null ? super.getConnection() : current.get();
+          }
+        };
+    joining.setUrl(location());
+    Nrbac nrbac = closing(Nrbac.builder().store(JdbcStore.on(joining).open()).open());
+
+    try (Connection connection = joining.getConnection();
+        Statement statement = connection.createStatement()) {
+      connection.setAutoCommit(false);
+      statement.execute("INSERT INTO app VALUES (1)");
+      current.set(unclosable(connection));
+      assertThatThrownBy(() -> as(nrbac, "rita", "assign bob Org.R"))
+          .hasMessageContainingAll("inside a transaction", "Nothing was changed.");
+      assertThat(Sql.query(connection, "SELECT id FROM app", List.of(), row -> 1)).hasSize(1);
+      connection.rollback();
+      assertThat(Sql.query(connection, "SELECT id FROM app", List.of(), row -> 1)).isEmpty();
+    }
+  }
+
+  private static Connection unclosable(Connection connection) {
+    return (Connection)
+        Proxy.newProxyInstance(
+            SqliteTest.class.getClassLoader(),
+            new Class<?>[] {Connection.class},
+            (proxy, method, arguments) ->
+                method.getName().equals("close") ? null : method.invoke(connection, arguments));
   }
 
   private void replace(byte[] bytes) throws IOException {
