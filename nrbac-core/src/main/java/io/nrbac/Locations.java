@@ -9,6 +9,7 @@ import io.nrbac.text.InputException;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Tells what a store's location means. */
 final class Locations {
   private static final String CLASSPATH = "classpath:";
+  private static final String FILE = "file:";
 
   private Locations() {}
 
@@ -31,9 +33,21 @@ final class Locations {
     return location.matches("(?is)(jdbc|ldaps?):.*");
   }
 
+  /** Takes {@code file:policy.yaml} and {@code file:///etc/my%20policy.yaml} for their paths. */
+  private static String withoutFilePrefix(String location) {
+    if (!location.startsWith(FILE)) {
+      return location;
+    }
+    try {
+      return Path.of(URI.create(location)).toString();
+    } catch (IllegalArgumentException relativeOrNotEncoded) {
+      return location.substring(FILE.length()).replaceFirst("^//", "");
+    }
+  }
+
   /** Returns what is equal for two ways of writing one location. */
   static String identity(String location) {
-    String plain = location.replaceFirst("^jdbc:sqlite:(?=[^?:]+$)", "");
+    String plain = withoutFilePrefix(location).replaceFirst("^jdbc:sqlite:(?=[^?:]+$)", "");
     if (isUrl(plain)) {
       return plain;
     }
@@ -47,7 +61,7 @@ final class Locations {
   static PolicyDocument readPolicy(String location, @Nullable Charset encoding) {
     PolicyDocument.Builder builder = PolicyDocument.builder().encoding(encoding);
     if (!location.startsWith(CLASSPATH)) {
-      return builder.add(Path.of(location)).build();
+      return builder.add(Path.of(withoutFilePrefix(location))).build();
     }
     String name = location.substring(CLASSPATH.length()).replaceFirst("^/", "");
     ClassLoader loader =
@@ -61,7 +75,12 @@ final class Locations {
     return builder.add(location, in, PolicyDocument.Format.YAML).build();
   }
 
-  static Store openStore(String location) {
+  static Store openStore(String given) {
+    String location = withoutFilePrefix(given);
+    if (location.startsWith(CLASSPATH)) {
+      throw new StoreException(
+          "A store on the class path must be a .yaml file. Give a database as a path or a URL.");
+    }
     if (location.isBlank()) {
       throw new StoreException(
           "The store's location is empty. Give a .yaml file, a jdbc: or ldap: URL, or the path of a"

@@ -21,6 +21,7 @@ public final class NrbacBuilder {
   private @Nullable Store store;
   private @Nullable Supplier<PolicyDocument> seed;
   private @Nullable Charset encoding;
+  private @Nullable Runnable preparation;
   private boolean allowEmpty;
   private Clock clock = Clock.systemUTC();
   private long cacheBytes = 128L << 20;
@@ -51,10 +52,23 @@ public final class NrbacBuilder {
   }
 
   /**
-   * As {@link #seed(PolicyDocument)}, from a YAML file, which may begin with {@code classpath:}.
+   * As {@link #seed(PolicyDocument)}, from a YAML file, which may begin with {@code classpath:} or
+   * {@code file:}.
    */
   public NrbacBuilder seed(String policyFile) {
     this.seed = () -> Locations.readPolicy(policyFile, encoding);
+    return this;
+  }
+
+  /**
+   * Leaves an empty store untouched until the engine is first used. This is for an engine that must
+   * exist before its database is ready, such as one that a migration needs. The first use then
+   * imports the seed, or throws what {@link #open} would have thrown.
+   *
+   * @param preparation is run before the seed is imported, and may itself use the engine
+   */
+  public NrbacBuilder seedOnFirstUse(Runnable preparation) {
+    this.preparation = preparation;
     return this;
   }
 
@@ -126,12 +140,7 @@ public final class NrbacBuilder {
         new Engine.Settings(clock, cacheBytes, pollInterval, maxStaleness, changeTimeout);
     String file = location;
     if (file != null && Locations.isPolicyFile(file)) {
-      if (seed != null) {
-        throw new IllegalStateException(
-            "The store "
-                + quote(file)
-                + " is a policy file, and cannot be seeded. Remove the seed, or use a database.");
-      }
+      // A policy file is never empty, so a seed has nothing to do.
       Engine engine =
           filled(
               new Engine(new MemoryStore(), settings), () -> Locations.readPolicy(file, encoding));
@@ -145,32 +154,42 @@ public final class NrbacBuilder {
         store != null
             ? store
             : location != null ? Locations.openStore(location) : new MemoryStore();
-    return filled(new Engine(chosen, settings), seed);
+    Engine engine = new Engine(chosen, settings);
+    if (preparation == null || !engine.replica().latest().isEmpty()) {
+      return filled(engine, seed);
+    }
+    Supplier<PolicyDocument> policy = seed;
+    engine.replica().beforeFirstUse(preparation, () -> fill(engine, policy));
+    return engine;
   }
 
   private Engine filled(Engine engine, @Nullable Supplier<PolicyDocument> policy) {
     try {
-      if (engine.replica().latest().isEmpty() && policy != null) {
-        bootstrap(engine, policy.get());
-        if (engine.replica().store().isShared()) {
-          System.getLogger("io.nrbac")
-              .log(
-                  System.Logger.Level.WARNING,
-                  "There was no policy in "
-                      + Locations.describe(location)
-                      + ", so it was seeded. If this is not its first start, restore it from a"
-                      + " backup.");
-        }
-      } else if (engine.replica().latest().isEmpty() && !allowEmpty) {
-        throw new StoreException(
-            "There is no policy in "
-                + Locations.describe(location)
-                + ". Check the location, or create the store with nrbac import.");
-      }
+      fill(engine, policy);
       return engine;
     } catch (RuntimeException e) {
       engine.close();
       throw e;
+    }
+  }
+
+  private void fill(Engine engine, @Nullable Supplier<PolicyDocument> policy) {
+    if (engine.replica().latest().isEmpty() && policy != null) {
+      bootstrap(engine, policy.get());
+      if (engine.replica().store().isShared()) {
+        System.getLogger("io.nrbac")
+            .log(
+                System.Logger.Level.WARNING,
+                "There was no policy in "
+                    + Locations.describe(location)
+                    + ", so it was seeded. If this is not its first start, restore it from a"
+                    + " backup.");
+      }
+    } else if (engine.replica().latest().isEmpty() && !allowEmpty) {
+      throw new StoreException(
+          "There is no policy in "
+              + Locations.describe(location)
+              + ". Check the location, or create the store with nrbac import.");
     }
   }
 

@@ -83,6 +83,8 @@ public final class Engine implements AutoCloseable {
     if (because != null) {
       throw new StoreException(because);
     }
+    // A first use may commit a seed, so it must not begin under the committer's lock.
+    replica.latest();
     return committer.commit(plan);
   }
 

@@ -30,6 +30,7 @@ public final class Replica {
   /** The latest, or the empty policy while in doubt: one read tells a check all it needs. */
   private volatile Snapshot trusted = Snapshot.EMPTY;
 
+  private volatile @Nullable FirstUse firstUse;
   private volatile boolean doubted;
   private volatile @Nullable String problem;
   private volatile long confirmedAt = System.nanoTime();
@@ -45,12 +46,33 @@ public final class Replica {
   }
 
   public Snapshot latest() {
+    FirstUse pending = firstUse;
+    if (pending != null && !closed && pending.run()) {
+      firstUse = null;
+    }
     return latest;
   }
 
+  /** Has an empty store prepared and filled when the policy is first asked for. */
+  public void beforeFirstUse(Runnable prepare, Runnable fill) {
+    firstUse =
+        new FirstUse(
+            prepare,
+            () -> {
+              catchUp();
+              fill.run();
+            });
+  }
+
   /** The snapshot for checks. While the node is in doubt it is empty, and allows nothing. */
+  @SuppressWarnings("ReferenceEquality")
   public Snapshot trusted() {
-    return trusted;
+    Snapshot snapshot = trusted;
+    if (snapshot == Snapshot.EMPTY && firstUse != null) {
+      latest();
+      return trusted;
+    }
+    return snapshot;
   }
 
   public boolean isAvailable() {
