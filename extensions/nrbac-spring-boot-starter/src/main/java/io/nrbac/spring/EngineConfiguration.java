@@ -2,46 +2,79 @@ package io.nrbac.spring;
 
 import io.nrbac.Nrbac;
 import io.nrbac.NrbacBuilder;
-import io.nrbac.NrbacListener;
 import io.nrbac.jdbc.JdbcStore;
+import java.util.Locale;
 import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+import org.springframework.core.env.Environment;
 
 /** Opens the engine from the properties, unless the application has its own. */
 @Configuration(proxyBeanMethods = false)
+@Import({AfterMigrations.class, EngineStart.class, Migrations.class, Migrations.Done.class})
 final class EngineConfiguration {
+  /** Set by {@code @SpringBootTest}, which may import a slice's configurations too. */
+  private static final String WHOLE_APPLICATION =
+      "org.springframework.boot.test.context.SpringBootTestContextBootstrapper";
+
   @Bean
   @ConditionalOnMissingBean
   Nrbac nrbac(
       NrbacProperties properties,
       ObjectProvider<DataSource> dataSources,
-      ObjectProvider<NrbacListener> listeners) {
+      ListableBeanFactory beans,
+      Environment environment,
+      Migrations migrations,
+      EngineStart start) {
     NrbacBuilder builder =
         Nrbac.builder()
             .pollInterval(properties.pollInterval())
             .maxStaleness(properties.maxStaleness())
             .cacheBytes(properties.cacheSize().toBytes());
-    if (properties.store() != null) {
-      builder.store(properties.store());
-    } else {
-      JdbcStore store =
-          JdbcStore.on(
-              dataSources.getIfUnique(
-                  () -> {
-                    throw new IllegalStateException(
-                        "N-RBAC has no store. Set nrbac.store, or give the application one"
-                            + " primary DataSource.");
-                  }));
-      builder.store((properties.pollOnly() ? store.pollOnly() : store).open());
+    String store = given(properties.store());
+    String seed = given(properties.seed());
+    boolean slice =
+        beans.getBeanNamesForType(SliceConfiguration.class).length > 0
+            && !environment.containsProperty(WHOLE_APPLICATION);
+    if (store != null && (!slice || isYaml(store))) {
+      builder.store(store);
+    } else if (store == null && (!slice || dataSources.getIfUnique() != null)) {
+      JdbcStore tables = JdbcStore.on(theOnly(dataSources));
+      builder.store((properties.pollOnly() ? tables.pollOnly() : tables).open());
+    } else if (seed == null) {
+      throw new IllegalStateException(
+          "This test slice has no policy, as a slice opens no database. Set nrbac.store or"
+              + " nrbac.seed to a YAML file for the test, such as classpath:policy.yaml.");
     }
-    if (properties.seed() != null) {
-      builder.seed(properties.seed());
+    if (seed != null) {
+      builder.seed(seed);
     }
-    Nrbac nrbac = builder.open();
-    listeners.orderedStream().forEach(nrbac::addListener);
-    return nrbac;
+    if (!migrations.haveRun()) {
+      builder.seedOnFirstUse(migrations::run);
+    }
+    return start.made(builder.open());
+  }
+
+  private static DataSource theOnly(ObjectProvider<DataSource> dataSources) {
+    return dataSources.getIfUnique(
+        () -> {
+          throw new IllegalStateException(
+              "N-RBAC has no store. Set nrbac.store, or give the application one primary"
+                  + " DataSource.");
+        });
+  }
+
+  /** A profile cannot remove a property, so it sets it to nothing. */
+  private static @Nullable String given(@Nullable String value) {
+    return value == null || value.isBlank() ? null : value.strip();
+  }
+
+  private static boolean isYaml(String store) {
+    return store.toLowerCase(Locale.ROOT).matches("(?s)(?!jdbc:|ldaps?:).*\\.ya?ml");
   }
 }

@@ -1,0 +1,1 @@
+CREATE TABLE staff (name VARCHAR(40) PRIMARY KEY);
