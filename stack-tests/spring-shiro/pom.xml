@@ -49,6 +49,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-test</artifactId>
+      <version>${boot3.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.shiro</groupId>
       <artifactId>shiro-spring</artifactId>
       <version>${shiro.version}</version>
@@ -93,6 +99,8 @@
             </goals>
             <configuration>
               <reportNameSuffix>boot-4</reportNameSuffix>
+              <!-- Boot 4 has its test annotations in other packages. -->
+              <excludes>MockMvcTest</excludes>
               <systemPropertyVariables>
                 <expected.boot>4.</expected.boot>
               </systemPropertyVariables>

@@ -52,7 +52,9 @@ final class ShiroInstaller implements SmartInitializingSingleton {
             beans.getBeanProvider(Managers.class).stream().flatMap(Managers::managers))
         .map(ShiroInstaller::withoutProxies)
         .forEach(managers::add);
-    if (managers.isEmpty() && properties.setsUpRealm()) {
+    // A test slice leaves out the application's Shiro, but not its properties.
+    boolean slice = beans.getBeanNamesForType(SliceConfiguration.class).length > 0;
+    if (managers.isEmpty() && properties.setsUpRealm() && !slice) {
       throw new IllegalStateException(
           "The nrbac.shiro properties are set, but the application has no Shiro security manager."
               + " Declare it as a bean, or set nrbac.shiro.enabled=false.");

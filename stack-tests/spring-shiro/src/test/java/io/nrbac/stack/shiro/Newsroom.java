@@ -153,7 +153,6 @@ class Newsroom {
     public String executeAs(@RequestParam String name) {
       return new Subject.Builder()
           .principals(principals(name))
-          .sessionCreationEnabled(false)
           .buildSubject()
           .execute(this::tryToEdit);
     }
