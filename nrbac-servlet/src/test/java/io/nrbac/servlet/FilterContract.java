@@ -11,6 +11,10 @@ import io.nrbac.Nrbac;
 import io.nrbac.guard.GuardTable;
 import io.nrbac.servlet.testing.HeaderLogin;
 import io.nrbac.servlet.testing.WebApp;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServlet;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -298,6 +302,56 @@ abstract class FilterContract {
                   .get(ARTICLES + "?do=role&to=staff")
                   .body())
           .isEqualTo("true");
+    }
+  }
+
+  @Test
+  void start_saysWhatIsGuarded_andFindsRoutesThatAreGivenAsAFileUrl() throws Exception {
+    Path routes = Files.writeString(folder.resolve("other routes"), "GET /open public");
+    WebApp application =
+        application("", "routes", routes.toUri().toString(), "console", "/nrbac")
+            .servlet(Servlets.Echo.class, "/*");
+    try (WebApp.Running other = start(application, "")) {
+      assertThat(logged)
+          .anyMatch(
+              line ->
+                  line.matches(
+                      "N-RBAC guards .*1 route from file:.* \\(1 public; other paths are"
+                          + " denied\\)\\."));
+      assertThat(
+              Stream.of("/open", "/nrbac/roles", "/other")
+                  .map(HeaderLogin.as("john", other.port(), "")::status))
+          .containsExactly(200, 200, 403);
+      assertThat(new Browser(other.port(), "").status("/nrbac/roles")).isEqualTo(401);
+    }
+  }
+
+  @SuppressWarnings("serial")
+  public static class SignsInAndOut extends HttpServlet {
+    @Override
+    protected void doGet(HttpServletRequest request, HttpServletResponse response)
+        throws IOException, ServletException {
+      PageAccess page = (PageAccess) request.getAttribute("nrbac");
+      List<Boolean> seen = new ArrayList<>(List.of(page.canOpen(ARTICLES)));
+      request.login("alice", "pw");
+      seen.add(page.canOpen(ARTICLES + "?page=2") && page.hasRole("Society.AE"));
+      seen.add(page.canOpen("DELETE", ARTICLES) || page.isPermitted(null, "Article", "Read", "7"));
+      request.logout();
+      seen.add(page.isPermitted("Society:Article:Read"));
+      response.getWriter().print(seen);
+    }
+  }
+
+  @Test
+  void loginAndLogoutInsideARequest_changeWhoIsJudged() throws Exception {
+    WebApp application =
+        application("")
+            .servlet(SignsInAndOut.class, "/*")
+            .xml(
+                "<login-config><auth-method>BASIC</auth-method><realm-name>test</realm-name></login-config>");
+    try (WebApp.Running other = start(application, "")) {
+      assertThat(new Browser(other.port(), "").get("/").body())
+          .isEqualTo("[false, true, false, false]");
     }
   }
 
