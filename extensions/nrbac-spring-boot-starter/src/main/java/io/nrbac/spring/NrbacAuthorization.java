@@ -42,7 +42,7 @@ public final class NrbacAuthorization {
     @SuppressWarnings("deprecation")
     public AuthorizationDecision check(
         Supplier<Authentication> authentication, RequestAuthorizationContext context) {
-      Optional<Session> session = sessions.session(authentication.get(), context.getRequest());
+      Optional<Session> session = sessions.of(authentication.get(), context.getRequest());
       return new AuthorizationDecision(
           session.isPresent()
               && template

@@ -15,11 +15,17 @@ import org.springframework.util.unit.DataSize;
  * @param seed A YAML policy that is imported if the store is empty, such as classpath:policy.yaml.
  * @param routes The routes file, or none to use annotations alone.
  * @param unmatched What to do with a path that no route matches: deny or pass.
+ * @param managementUnmatched What to do with such a path on the Actuator's own port: pass or deny.
  * @param preflight What to do with a CORS preflight request: check or pass.
  * @param reportOnly Whether the filter only logs what it would deny. Annotations on beans still
  *     deny.
  * @param login The page to send anonymous browsers to, in an application without Spring Security.
- * @param filterOrder The filter's order. Spring Security's is -100.
+ * @param filterOrder The filter's order. Without it, -90, or later if Spring Security's is later.
+ * @param consolePath Where to mount the console, such as /nrbac. It needs nrbac-console.
+ * @param userClaim The claim of a JWT or OIDC login that is the user's id. Without it, the name of
+ *     the authentication.
+ * @param groupsClaim The claim that lists the user's groups, such as realm_access.roles. Without
+ *     it, the authorities.
  * @param pollInterval How often the store is asked for other nodes' changes.
  * @param pollOnly Whether to follow PostgreSQL without keeping a connection of the DataSource for
  *     LISTEN.
@@ -33,15 +39,25 @@ record NrbacProperties(
     @Nullable String seed,
     @DefaultValue("classpath:nrbac.routes") String routes,
     @DefaultValue("deny") String unmatched,
+    @DefaultValue("pass") Unmatched managementUnmatched,
     @DefaultValue("check") String preflight,
     @DefaultValue("false") boolean reportOnly,
     @Nullable String login,
     @DefaultValue("-90") int filterOrder,
+    @Nullable String consolePath,
+    @Nullable String userClaim,
+    @Nullable String groupsClaim,
     @DefaultValue("500ms") Duration pollInterval,
     @DefaultValue("false") boolean pollOnly,
     @DefaultValue("30s") Duration maxStaleness,
     @DefaultValue("128MB") DataSize cacheSize,
     @NestedConfigurationProperty @DefaultValue ShiroProperties shiro) {
+
+  /** What happens to a path that no route matches. */
+  enum Unmatched {
+    PASS,
+    DENY
+  }
 
   /** Leaves the store out, as a URL may hold a password. */
   @Override

@@ -1,56 +1,63 @@
 package io.nrbac.spring;
 
+import static io.nrbac.internal.message.Quoting.quote;
+
 import io.nrbac.servlet.Identity;
 import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.springframework.security.authentication.AnonymousAuthenticationToken;
-import org.springframework.security.authentication.InsufficientAuthenticationException;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.GrantedAuthority;
-import org.springframework.security.core.context.SecurityContextHolder;
 
-/** The user is the authentication's name, and the groups are its authorities. */
-final class SecurityIdentity implements Identity {
-  static Optional<Authentication> signedIn(@Nullable Authentication authentication) {
-    return Optional.ofNullable(authentication)
-        .filter(
-            found -> found.isAuthenticated() && !(found instanceof AnonymousAuthenticationToken));
-  }
-
-  static Optional<Authentication> current() {
-    return signedIn(SecurityContextHolder.getContext().getAuthentication());
-  }
-
-  static List<String> groups(Authentication authentication) {
-    return authentication.getAuthorities().stream()
-        .map(GrantedAuthority::getAuthority)
-        .filter(Objects::nonNull)
-        .toList();
-  }
+/**
+ * The user is the authentication's name, and the groups are its authorities, unless a property
+ * names a claim for them.
+ */
+record SecurityIdentity(
+    Authentications authentications, @Nullable String userClaim, @Nullable String groupsClaim)
+    implements Identity {
+  private static final System.Logger LOG = System.getLogger("io.nrbac.spring");
 
   @Override
   public @Nullable String user(HttpServletRequest request) {
-    return current().map(Authentication::getName).orElse(null);
+    return authentications.signedIn().map(this::user).orElse(null);
   }
 
   @Override
   public Collection<String> groups(HttpServletRequest request) {
-    return current().map(SecurityIdentity::groups).orElse(List.of());
+    return authentications.signedIn().map(this::groups).orElse(List.of());
   }
 
-  /** Spring Security catches this, and answers with the application's own entry point. */
-  @Override
-  public boolean askToSignIn(HttpServletRequest request, HttpServletResponse response) {
-    if (SecurityContextHolder.getContext().getAuthentication()
-            instanceof AnonymousAuthenticationToken
-        && !response.isCommitted()) {
-      throw new InsufficientAuthenticationException("Sign in first.");
+  /** A token without the claim is nobody: its name might be another user's id. */
+  @Nullable String user(Authentication authentication) {
+    Optional<Claims> claims = userClaim == null ? Optional.empty() : Claims.of(authentication);
+    if (userClaim == null || claims.isEmpty()) {
+      return authentication.getName();
     }
-    return false;
+    String user = claims.get().text(userClaim);
+    if (user == null) {
+      LOG.log(
+          System.Logger.Level.INFO,
+          "The token of "
+              + quote(String.valueOf(authentication.getName()))
+              + " has no text in the claim "
+              + quote(userClaim)
+              + ", so it is no user. Check nrbac.user-claim.");
+    }
+    return user;
+  }
+
+  List<String> groups(Authentication authentication) {
+    Optional<Claims> claims = groupsClaim == null ? Optional.empty() : Claims.of(authentication);
+    if (groupsClaim != null && claims.isPresent()) {
+      return claims.get().texts(groupsClaim);
+    }
+    return authentication.getAuthorities().stream()
+        .map(GrantedAuthority::getAuthority)
+        .filter(Objects::nonNull)
+        .toList();
   }
 }
