@@ -1,6 +1,7 @@
 package io.nrbac.spring;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -58,7 +59,14 @@ final class Contexts
     }
   }
 
-  List<ConfigurableApplicationContext> others() {
+  /** Returns the Actuator's context, if it has a port of its own. */
+  Optional<ConfigurableApplicationContext> management() {
+    return others().stream()
+        .filter(other -> other.containsLocalBean(ManagementConfiguration.FILTER))
+        .findFirst();
+  }
+
+  private List<ConfigurableApplicationContext> others() {
     return others.stream().filter(ConfigurableApplicationContext::isActive).toList();
   }
 

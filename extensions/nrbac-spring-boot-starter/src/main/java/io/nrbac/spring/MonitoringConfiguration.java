@@ -9,13 +9,15 @@ import io.nrbac.NrbacListener;
 import io.nrbac.review.Status;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
+import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
 import org.springframework.boot.actuate.health.Health;
 import org.springframework.boot.actuate.health.HealthIndicator;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
-/** The health indicator and the meters, each added if its library is there. */
+/** The health indicator, the endpoint and the meters, each added if its library is there. */
 final class MonitoringConfiguration {
   private MonitoringConfiguration() {}
 
@@ -52,6 +54,30 @@ final class MonitoringConfiguration {
                   nrbac.isAvailable() ? "UP" : "DOWN")
               .withDetails(details(nrbac.status()))
               .build();
+    }
+  }
+
+  @Configuration(proxyBeanMethods = false)
+  @ConditionalOnClass(name = "org.springframework.boot.actuate.endpoint.annotation.Endpoint")
+  static final class Guards {
+    @Bean
+    GuardsEndpoint nrbacEndpoint(GuardReport report) {
+      return new GuardsEndpoint(report);
+    }
+  }
+
+  /** Lists what is guarded. Like other endpoints, it is not on the web until it is exposed. */
+  @Endpoint(id = "nrbac")
+  static class GuardsEndpoint {
+    private final GuardReport report;
+
+    GuardsEndpoint(GuardReport report) {
+      this.report = report;
+    }
+
+    @ReadOperation
+    public Map<String, Object> guards() {
+      return report.inFull();
     }
   }
 

@@ -3,20 +3,14 @@ package io.nrbac.spring;
 import io.nrbac.Nrbac;
 import io.nrbac.Session;
 import io.nrbac.internal.guard.CurrentSession;
-import io.nrbac.servlet.Identity;
-import io.nrbac.servlet.NrbacFilter;
-import jakarta.servlet.DispatcherType;
+import io.nrbac.servlet.internal.Routes;
 import java.lang.reflect.Modifier;
-import java.util.EnumSet;
-import java.util.Map;
-import java.util.Objects;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.LazyInitializationExcludeFilter;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
-import org.springframework.boot.web.servlet.FilterRegistrationBean;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
@@ -31,6 +25,8 @@ import org.springframework.context.annotation.Import;
   GuardInstaller.class,
   EngineConfiguration.class,
   SecurityConfiguration.class,
+  WebConfiguration.class,
+  MonitoringConfiguration.Guards.class,
   MonitoringConfiguration.Boot3Health.class,
   MonitoringConfiguration.Boot4Health.class,
   MonitoringConfiguration.Meters.class
@@ -38,33 +34,6 @@ import org.springframework.context.annotation.Import;
 public final class NrbacAutoConfiguration {
   /** For Spring. */
   public NrbacAutoConfiguration() {}
-
-  @Bean
-  @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
-  FilterRegistrationBean<NrbacFilter> nrbacFilter(
-      Nrbac nrbac, NrbacProperties properties, ObjectProvider<Identity> identity) {
-    FilterRegistrationBean<NrbacFilter> filter =
-        new FilterRegistrationBean<>(
-            new NrbacFilter(nrbac, identity.getIfAvailable(() -> new Identity() {})));
-    filter.setOrder(properties.filterOrder());
-    filter.setDispatcherTypes(EnumSet.allOf(DispatcherType.class));
-    // Spring MVC matches the URI as it was sent, so /a/../b would reach a handler of /a/**.
-    filter.setInitParameters(
-        Map.of(
-            "routes",
-            properties.routes(),
-            "unmatched",
-            properties.unmatched(),
-            "preflight",
-            properties.preflight(),
-            "report-only",
-            String.valueOf(properties.reportOnly()),
-            "login",
-            Objects.toString(properties.login(), ""),
-            "unnormalized",
-            "reject"));
-    return filter;
-  }
 
   @Bean
   Session nrbacSession(Nrbac nrbac, ObjectProvider<SignedIn> signedIn) {
@@ -88,8 +57,13 @@ public final class NrbacAutoConfiguration {
   }
 
   @Bean
-  @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
-  Dispatchers nrbacDispatchers() {
-    return new Dispatchers();
+  GuardReport nrbacReport(
+      ApplicationContext context,
+      Contexts contexts,
+      NrbacProperties properties,
+      ObjectProvider<Routes> routes,
+      ObjectProvider<RouteCheck> check) {
+    return new GuardReport(
+        context, contexts, properties, routes.getIfAvailable(), check.getIfAvailable());
   }
 }

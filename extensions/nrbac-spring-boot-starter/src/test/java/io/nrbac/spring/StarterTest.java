@@ -150,17 +150,8 @@ class StarterTest {
         .hasStackTraceContaining("Broken.read(String) cannot be enforced");
     assertThatThrownBy(() -> application("nrbac.unmached=pass").run())
         .hasStackTraceContaining("nrbac.unmached");
-    // The server logs why a filter did not start.
-    Path log = folder.resolve("start.log");
-    assertThatThrownBy(
-            () ->
-                application("nrbac.routes=classpath:other.routes")
-                    .run(
-                        "--logging.level.root=error",
-                        "--logging.threshold.console=off",
-                        "--logging.file.name=" + log))
-        .hasMessageContaining("Unable to start");
-    assertThat(log).content().contains("no such routes file");
+    assertThatThrownBy(() -> application("nrbac.routes=classpath:other.routes").run())
+        .hasStackTraceContaining("no such routes file");
   }
 
   private SpringApplicationBuilder application(String... properties) {
