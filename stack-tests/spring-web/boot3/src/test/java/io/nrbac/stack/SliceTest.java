@@ -1,0 +1,25 @@
+package io.nrbac.stack;
+
+import org.junit.jupiter.api.Nested;
+import org.springframework.boot.test.autoconfigure.web.servlet.WebMvcTest;
+
+class SliceTest {
+  @Nested
+  @WebMvcTest(
+      properties = {
+        "nrbac.seed=" + SliceContract.POLICY,
+        SliceContract.ROUTES,
+        "logging.level.root=off"
+      })
+  class FromTheSeed extends SliceContract {}
+
+  @Nested
+  @WebMvcTest(
+      properties = {
+        "nrbac.store=" + SliceContract.POLICY,
+        "nrbac.seed=classpath:production.yaml",
+        SliceContract.ROUTES,
+        "logging.level.root=off"
+      })
+  class FromAStoreThatWinsOverTheSeed extends SliceContract {}
+}
