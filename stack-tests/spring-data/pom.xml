@@ -136,6 +136,13 @@
                     <exclude>ch.qos.logback:*</exclude>
                     <exclude>com.zaxxer:*</exclude>
                     <exclude>jakarta.*:*</exclude>
+                    <exclude>org.slf4j:*</exclude>
+                    <exclude>org.apache.logging.log4j:*</exclude>
+                    <exclude>org.glassfish.jaxb:*</exclude>
+                    <exclude>org.eclipse.angus:*</exclude>
+                    <exclude>com.sun.istack:*</exclude>
+                    <exclude>org.aspectj:*</exclude>
+                    <exclude>org.yaml:*</exclude>
                   </classpathDependencyExcludes>
                   <additionalClasspathDependencies>
                     <dependency>

@@ -21,6 +21,8 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -145,12 +147,13 @@ class SqliteTest extends SqlContract {
   void dataSourceThatJoinsTheCallersTransaction_isRefused_andLeavesItOpen() throws SQLException {
     node().close();
     sql("CREATE TABLE app (id INTEGER)");
-    ThreadLocal<Connection> current = new ThreadLocal<>();
+    Map<Thread, Connection> current = new ConcurrentHashMap<>();
     SQLiteDataSource joining =
         new SQLiteDataSource() {
           @Override
           public Connection getConnection() throws SQLException {
-            return current.get() == null ? super.getConnection() : current.get();
+            Connection bound = current.get(Thread.currentThread());
+            return bound == null ? super.getConnection() : bound;
           }
         };
     joining.setUrl(location());
@@ -160,7 +163,7 @@ class SqliteTest extends SqlContract {
         Statement statement = connection.createStatement()) {
       connection.setAutoCommit(false);
       statement.execute("INSERT INTO app VALUES (1)");
-      current.set(unclosable(connection));
+      current.put(Thread.currentThread(), unclosable(connection));
       assertThatThrownBy(() -> as(nrbac, "rita", "assign bob Org.R"))
           .hasMessageContainingAll("inside a transaction", "Nothing was changed.");
       assertThat(Sql.query(connection, "SELECT id FROM app", List.of(), row -> 1)).hasSize(1);

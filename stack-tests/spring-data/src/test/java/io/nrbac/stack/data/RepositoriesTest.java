@@ -137,6 +137,6 @@ class RepositoriesTest extends Stack {
   }
 
   private Object as(String user, Supplier<Object> call) {
-    return AccessContext.callAs(nrbac().session(user), call::get);
+    return AccessContext.callAs(nrbac().session(user), call);
   }
 }
