@@ -62,6 +62,15 @@ record SecurityAnswers(BeanFactory beans, Authentications authentications) {
 
   /** Spring Security's default handler has no error page. */
   private static boolean isConfigured(AccessDeniedHandler handler) {
+    // Version 7 puts it inside one that asks for a missing factor, which our denials never are.
+    if (handler
+        .getClass()
+        .getSimpleName()
+        .equals("DelegatingMissingAuthorityAccessDeniedHandler")) {
+      return Fields.find(handler, AccessDeniedHandler.class)
+          .filter(SecurityAnswers::isConfigured)
+          .isPresent();
+    }
     return handler.getClass() != AccessDeniedHandlerImpl.class
         || Fields.find(handler, String.class).isPresent();
   }
