@@ -43,7 +43,7 @@ class RoutesTest {
 
   @RestController
   static class Pages {
-    @GetMapping("/admin/users")
+    @GetMapping({"/admin/users", "/{unit}/staff/all"})
     String users() {
       return "users";
     }
@@ -102,6 +102,7 @@ class RoutesTest {
       textBlock =
           """
           /admin/**        | spring.mvc.servlet.path=/mvc     | Write /mvc/admin/**.
+          /{unit}/staff/** | spring.mvc.servlet.path=/mvc     | Write /mvc/{unit}/staff/**.
           /fn/one          | spring.mvc.servlet.path=/mvc     | Write /mvc/fn/one.
           /files/**        | spring.mvc.servlet.path=/mvc     | Write /mvc/files/**.
           /app/admin/users | server.servlet.context-path=/app | Write /admin/users.

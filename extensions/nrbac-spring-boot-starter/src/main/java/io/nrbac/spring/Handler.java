@@ -14,37 +14,54 @@ import java.util.stream.Stream;
  * @param methods empty for all
  */
 record Handler(String prefix, String path, Set<String> methods) {
-  /** Tells whether some request would match both the route and this handler, put after a prefix. */
-  boolean meets(Route route, String before) {
-    return (methods.isEmpty()
-            || methods.stream().anyMatch(method -> route.fit(method) > 0)
-            || route.methods().stream().anyMatch(this::implies))
-        && meets(
-            route.pattern(),
-            Stream.of((before + "/" + path).split("/", -1))
-                .filter(part -> !part.isEmpty())
-                .toList());
+  /** How well a route and a handler agree. */
+  enum Fit {
+    /** No request matches both. */
+    NONE,
+    /** Some request does, but only with a word of the route in a variable of the handler. */
+    BY_CHANCE,
+    /** Each word of the route is a word of the handler. */
+    WORD_FOR_WORD
   }
 
-  /** Spring MVC answers HEAD and OPTIONS by itself. */
-  private boolean implies(String method) {
-    return method.equals("OPTIONS") || (method.equals("HEAD") && methods.contains("GET"));
-  }
-
-  private static boolean meets(PathPattern route, List<String> parts) {
-    int fixed = route.segments().size();
+  /** Compares a route with this handler, as if the handler were put after a prefix. */
+  Fit fit(Route route, String before) {
+    if (!sharesAMethod(route)) {
+      return Fit.NONE;
+    }
+    List<String> parts =
+        Stream.of((before + "/" + path).split("/", -1)).filter(part -> !part.isEmpty()).toList();
+    List<PathPattern.Segment> segments = route.pattern().segments();
+    Fit fit = Fit.WORD_FOR_WORD;
     for (int i = 0; i < parts.size(); i++) {
       String part = parts.get(i);
       if (part.equals("**") || part.startsWith("{*")) {
-        return true;
+        return segments.stream().skip(i).anyMatch(PathPattern.Segment::literal)
+            ? Fit.BY_CHANCE
+            : fit;
       }
-      if (i < fixed
-          && route.segments().get(i).literal()
-          && !isPattern(part)
-          && !part.equalsIgnoreCase(route.segments().get(i).text())) {
-        return false;
+      if (i < segments.size()
+          && segments.get(i).literal()
+          && !part.equalsIgnoreCase(segments.get(i).text())) {
+        if (!isPattern(part)) {
+          return Fit.NONE;
+        }
+        fit = Fit.BY_CHANCE;
       }
     }
+    return endsAlike(route.pattern(), parts) ? fit : Fit.NONE;
+  }
+
+  /** Spring MVC answers HEAD and OPTIONS by itself. */
+  private boolean sharesAMethod(Route route) {
+    return methods.isEmpty()
+        || methods.stream().anyMatch(method -> route.fit(method) > 0)
+        || route.methods().contains("OPTIONS")
+        || (route.methods().contains("HEAD") && methods.contains("GET"));
+  }
+
+  private static boolean endsAlike(PathPattern route, List<String> parts) {
+    int fixed = route.segments().size();
     if (route.extension().isEmpty()) {
       return route.deep() ? parts.size() >= fixed : parts.size() == fixed;
     }

@@ -4,8 +4,10 @@ import io.nrbac.internal.text.Problems;
 import io.nrbac.servlet.internal.PathPattern;
 import io.nrbac.servlet.internal.Route;
 import io.nrbac.servlet.internal.Routes;
+import io.nrbac.spring.Handler.Fit;
 import jakarta.servlet.ServletContext;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -50,31 +52,37 @@ record RouteCheck(Routes routes, WebApplicationContext context, Contexts context
     List<Route> unused = new ArrayList<>();
     Problems problems = new Problems();
     for (Route route : routes.all()) {
-      if (!isUsed(route, servers)) {
+      Fit fit = fit(route, servers);
+      if (fit == Fit.NONE) {
         unused.add(route);
-        servers.stream()
-            .flatMap(server -> mistake(route, server).stream())
-            .findFirst()
-            .ifPresent(cure -> problems.add(routes.source(), route.line(), cure));
       }
+      servers.stream()
+          .flatMap(server -> mistake(route, fit, server).stream())
+          .findFirst()
+          .ifPresent(cure -> problems.add(routes.source(), route.line(), cure));
     }
     problems.throwIfAny();
     return unused;
   }
 
-  private static boolean isUsed(Route route, List<Server> servers) {
+  private static Fit fit(Route route, List<Server> servers) {
     // A route such as /** or *.css is for whatever there is.
-    return (route.pattern().deep() && route.pattern().segments().isEmpty())
-        || servers.stream()
-            .flatMap(server -> server.handlers().stream())
-            .anyMatch(handler -> handler.meets(route, handler.prefix()));
+    if (route.pattern().deep() && route.pattern().segments().isEmpty()) {
+      return Fit.WORD_FOR_WORD;
+    }
+    return servers.stream()
+        .flatMap(server -> server.handlers().stream())
+        .map(handler -> handler.fit(route, handler.prefix()))
+        .max(Comparator.naturalOrder())
+        .orElse(Fit.NONE);
   }
 
-  private static Optional<String> mistake(Route route, Server server) {
+  /** Returns the cure, if the route would fit a handler better than now with another prefix. */
+  private static Optional<String> mistake(Route route, Fit now, Server server) {
     String path = route.pattern().toString();
     String outer = server.contextPath();
     for (Handler handler : server.handlers()) {
-      if (!handler.prefix().isEmpty() && handler.meets(route, "")) {
+      if (!handler.prefix().isEmpty() && handler.fit(route, "").compareTo(now) > 0) {
         return Optional.of(
             "The route for "
                 + path
@@ -87,7 +95,7 @@ record RouteCheck(Routes routes, WebApplicationContext context, Contexts context
       }
       if (!outer.isEmpty()
           && path.startsWith(outer + "/")
-          && handler.meets(route, outer + handler.prefix())) {
+          && handler.fit(route, outer + handler.prefix()).compareTo(now) > 0) {
         return Optional.of(
             "The route for "
                 + path
