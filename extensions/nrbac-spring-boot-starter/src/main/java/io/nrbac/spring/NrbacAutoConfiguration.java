@@ -4,16 +4,20 @@ import io.nrbac.Nrbac;
 import io.nrbac.Session;
 import io.nrbac.internal.guard.CurrentSession;
 import io.nrbac.servlet.internal.Routes;
+import io.nrbac.servlet.internal.RoutesFile;
 import java.lang.reflect.Modifier;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.LazyInitializationExcludeFilter;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
+import org.springframework.core.io.ResourceLoader;
 
 /**
  * Sets up the engine, the filter, the annotation and the injectable session, or fails the start of
@@ -65,5 +69,22 @@ public final class NrbacAutoConfiguration {
       ObjectProvider<RouteCheck> check) {
     return new GuardReport(
         context, contexts, properties, routes.getIfAvailable(), check.getIfAvailable());
+  }
+
+  /** The filter is a servlet filter, so a routes file would guard nothing under WebFlux. */
+  @Bean
+  @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
+  SmartInitializingSingleton nrbacNoRoutes(NrbacProperties properties, ResourceLoader resources) {
+    return () -> {
+      String routes = properties.routes().strip();
+      if (!routes.equals(RoutesFile.NONE)
+          && (!routes.equals(NrbacProperties.ROUTES) || resources.getResource(routes).exists())) {
+        throw new IllegalStateException(
+            "The routes in "
+                + routes
+                + " would not be enforced, because this is a WebFlux application. Use Spring MVC,"
+                + " or set nrbac.routes=none.");
+      }
+    };
   }
 }

@@ -37,7 +37,7 @@ import org.springframework.util.unit.DataSize;
 record NrbacProperties(
     @Nullable String store,
     @Nullable String seed,
-    @DefaultValue("classpath:nrbac.routes") String routes,
+    @DefaultValue(NrbacProperties.ROUTES) String routes,
     @DefaultValue("deny") String unmatched,
     @DefaultValue("pass") Unmatched managementUnmatched,
     @DefaultValue("check") String preflight,
@@ -52,6 +52,8 @@ record NrbacProperties(
     @DefaultValue("30s") Duration maxStaleness,
     @DefaultValue("128MB") DataSize cacheSize,
     @NestedConfigurationProperty @DefaultValue ShiroProperties shiro) {
+
+  static final String ROUTES = "classpath:nrbac.routes";
 
   /** What happens to a path that no route matches. */
   enum Unmatched {
