@@ -288,6 +288,24 @@ class BeanGuardsTest {
         .containsExactly(dana, alice, wendy);
   }
 
+  static class WithAnInterface extends Guarded implements Runnable {
+    @Override
+    public void run() {}
+  }
+
+  @Test
+  void withSpringsOwnProxiesSwitchedOff_aBeanIsStillGuarded_andInjectedByItsClass(
+      @TempDir Path folder) {
+    try (App other =
+        App.start(
+            App.builder(folder, null, WithAnInterface.class),
+            "spring.aop.auto=false",
+            "spring.aop.proxy-target-class=false",
+            "spring.main.web-application-type=none")) {
+      other.assertGuarded(other.context.getBean(WithAnInterface.class)::read);
+    }
+  }
+
   private <T> T target(Class<T> type) {
     return type.cast(AopTestUtils.getUltimateTargetObject(app.context.getBean(type)));
   }
