@@ -138,7 +138,7 @@ class RoutesTest {
         GET  /mvc/admin/**    Society:Article:Read
         GET  /mvc/fn/one      public
         GET  /mvc/files/**    public
-        GET  /mvc/admni/**    Society:Article:Read
+        GET  /mvc/admin/user  Society:Article:Read
         POST /mvc/edit        Society:Article:Modify
         """;
     try (App app = start(routes, "spring.mvc.servlet.path=/mvc", "logging.level.io.nrbac=debug")) {
@@ -149,7 +149,7 @@ class RoutesTest {
                   .filter(line -> line.contains("matches no handler"))
                   .map(line -> line.replaceFirst(".*nrbac.routes:", "")))
           .containsExactly(
-              "5: GET /mvc/admni/** Society:Article:Read",
+              "5: GET /mvc/admin/user Society:Article:Read",
               "6: POST /mvc/edit Society:Article:Modify");
       assertThat(log).contains("nrbac.routes:3: GET /mvc/fn/one public", "Pages.edit() needs");
     }

@@ -82,7 +82,8 @@ record RouteCheck(Routes routes, WebApplicationContext context, Contexts context
     String path = route.pattern().toString();
     String outer = server.contextPath();
     for (Handler handler : server.handlers()) {
-      if (!handler.prefix().isEmpty() && handler.fit(route, "").compareTo(now) > 0) {
+      if (!(path + "/").startsWith(handler.prefix() + "/")
+          && handler.fit(route, "").compareTo(now) > 0) {
         return Optional.of(
             "The route for "
                 + path
