@@ -26,6 +26,15 @@ class CommandTest {
     assertThat(nrbac("import --store ~/v.db ~/v.yaml")).isEqualTo(new Run(0, "revision 1\n", ""));
   }
 
+  @Test
+  void h2File_isImportedChangedAndChecked() {
+    String store = " --store jdbc:h2:file:~/h2 ";
+
+    assertThat(nrbac("import" + store + "~/v.yaml").out()).isEqualTo("revision 1\n");
+    assertThat(nrbac("admin" + store + "--as sam assign john Society.AE").status()).isZero();
+    assertThat(nrbac("check" + store + "john Society:Article:Modify").out()).isEqualTo("allow\n");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

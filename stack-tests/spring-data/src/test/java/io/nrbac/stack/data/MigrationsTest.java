@@ -7,12 +7,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.nrbac.Nrbac;
 import io.nrbac.jdbc.JdbcStore;
+import java.lang.reflect.Proxy;
 import java.util.Map;
 import javax.sql.DataSource;
 import org.flywaydb.core.api.MigrationVersion;
 import org.flywaydb.core.api.callback.Callback;
-import org.flywaydb.core.api.callback.Context;
 import org.flywaydb.core.api.callback.Event;
+import org.flywaydb.core.api.migration.Context;
 import org.flywaydb.core.api.migration.JavaMigration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,25 +36,22 @@ class MigrationsTest extends Stack {
     }
   }
 
-  record Revoking(Nrbac nrbac) implements Callback {
-    @Override
-    public boolean supports(Event event, Context context) {
-      return event == Event.AFTER_MIGRATE;
-    }
-
-    @Override
-    public boolean canHandleInTransaction(Event event, Context context) {
-      return true;
-    }
-
-    @Override
-    public void handle(Event event, Context context) {
-      as(nrbac, "sam", "unassign alice Society.AE");
-    }
-
-    @Override
-    public String getCallbackName() {
-      return "revoking";
+  static class Revoking {
+    /** A proxy, because the signatures of a callback differ between Flyway 11 and 12. */
+    @Bean
+    Callback revokingCallback(Nrbac nrbac) {
+      return (Callback)
+          Proxy.newProxyInstance(
+              getClass().getClassLoader(),
+              new Class<?>[] {Callback.class},
+              (proxy, method, arguments) ->
+                  switch (method.getName()) {
+                    case "supports" -> Event.AFTER_MIGRATE.equals(arguments[0]);
+                    case "canHandleInTransaction" -> true;
+                    case "handle" -> as(nrbac, "sam", "unassign alice Society.AE");
+                    case "getCallbackName" -> "revoking";
+                    default -> method.invoke(this, arguments);
+                  });
     }
   }
 
@@ -79,7 +77,7 @@ class MigrationsTest extends Stack {
     }
 
     @Override
-    public void migrate(org.flywaydb.core.api.migration.Context context) {
+    public void migrate(Context context) {
       as(nrbac, "sam", "assign john Society.AE");
     }
   }
@@ -152,6 +150,14 @@ class MigrationsTest extends Stack {
     assertThat(Map.of("alice", mayEdit("alice"), "john", mayEdit("john")))
         .isEqualTo(Map.of("alice", false, "john", true));
     assertThat(context.getBean(EarlyUser.class).allowed).isFalse();
+  }
+
+  @Test
+  void beanThatChecksBeforeFlywayIsDue_startsTheMigrationThatInjectsTheEngine() {
+    start(Assigning.class, EarlyUser.class, Jdbc.class, FLYWAY);
+
+    assertThat(context.getBean(EarlyUser.class).allowed).isTrue();
+    assertThat(mayEdit("john")).isTrue();
   }
 
   @Test
