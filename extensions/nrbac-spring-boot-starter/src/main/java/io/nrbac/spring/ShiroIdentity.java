@@ -2,6 +2,7 @@ package io.nrbac.spring;
 
 import io.nrbac.internal.guard.ThreadLogin;
 import io.nrbac.servlet.Identity;
+import io.nrbac.servlet.internal.Host;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -10,16 +11,20 @@ import org.apache.shiro.subject.support.DisabledSessionException;
 import org.apache.shiro.web.util.WebUtils;
 
 /** The default identity, which also sends an anonymous browser to Shiro's login page. */
-record ShiroIdentity(ShiroFilters filters, boolean usesShirosPage) implements Identity {
+record ShiroIdentity(ShiroFilters filters, boolean usesShirosPage) implements Identity, Host {
+  @Override
+  public boolean isSignedIn() {
+    ThreadLogin login = ThreadLogin.current();
+    return login != null && login.principal() != null;
+  }
+
   @Override
   public boolean askToSignIn(HttpServletRequest request, HttpServletResponse response)
       throws IOException {
     String page = usesShirosPage ? filters.loginUrl().orElse(null) : null;
-    ThreadLogin login = ThreadLogin.current();
-    // A redirect would go round for ever from the page itself, or for a principal with no id.
+    // A redirect from the page itself would go round for ever.
     if (page == null
-        || login == null
-        || login.principal() != null
+        || ThreadLogin.current() == null
         || page.split("\\?", -1)[0].equals(WebUtils.getPathWithinApplication(request))
         || !Objects.toString(request.getHeader("Accept"), "").contains("text/html")) {
       return false;

@@ -90,12 +90,12 @@ class StartUpTest {
   }
 
   @Test
-  void principalObjectWithNoSetting_isNobody_andIsNotSentToSignInAgain() {
+  void principalObjectWithNoSetting_isDenied_andIsNotSentToSignInAgain() {
     try (Running application = Running.start(folder, SEED, Wirings.Plain.class)) {
       Browser john = application.signedIn("john").with("Accept", "text/html");
 
-      assertThat(john.status("/desk/Society")).isEqualTo(401);
-      assertThat(john.status("/open/edit")).isEqualTo(401);
+      assertThat(john.status("/desk/Society")).isEqualTo(403);
+      assertThat(john.status("/open/edit")).isEqualTo(403);
     }
   }
 
