@@ -129,7 +129,8 @@ class ShiroIniTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"Society:Article:Read", "VeryNews:*", "Gone:Article:Read", "printer:print"})
+  @ValueSource(
+      strings = {"Society:Article:Read", "VeryNews:*", "Gone:Article:Read", "printer:print"})
   void anotherRealmsStar_countsForNothing(String permission) {
     Browser root = signedIn(server, "root");
 
