@@ -25,11 +25,13 @@ module io.nrbac.core {
       io.nrbac.jdbc,
       io.nrbac.ldap,
       io.nrbac.servlet,
-      io.nrbac.shiro;
+      io.nrbac.shiro,
+      io.nrbac.spring;
   exports io.nrbac.internal.text to
       io.nrbac.console,
       io.nrbac.ldap,
-      io.nrbac.servlet;
+      io.nrbac.servlet,
+      io.nrbac.spring;
 
   uses io.nrbac.internal.guard.ThreadLogin.Finder;
   uses io.nrbac.store.StoreProvider;
