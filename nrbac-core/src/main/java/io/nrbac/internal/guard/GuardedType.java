@@ -1,15 +1,10 @@
 package io.nrbac.internal.guard;
 
-import static io.nrbac.internal.message.Quoting.quote;
-
 import io.nrbac.RequiresAccess;
-import io.nrbac.internal.message.Spelling;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.lang.reflect.Parameter;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -81,22 +76,20 @@ public final class GuardedType {
     Method running = declarations.get(0);
     boolean callable =
         !Modifier.isPrivate(running.getModifiers()) && !Modifier.isStatic(running.getModifiers());
-    List<MethodGuard.Demand> demands = new ArrayList<>();
+    List<Map.Entry<Requirement, Method>> found = new ArrayList<>();
     if (callable
         ? !OF_OBJECT.contains(Lineage.erased(running)) && interception.isEntry(declarations)
         : interception.isCalledDirectly(running)) {
       for (Class<?> owner : lineage.types()) {
         for (Requirement annotation : Annotations.on(owner)) {
           covered(owner, declarations)
-              .ifPresent(naming -> demands.add(demand(annotation, naming, running)));
+              .ifPresent(naming -> found.add(Map.entry(annotation, naming)));
         }
       }
     }
     declarations.forEach(
-        each ->
-            Annotations.on(each)
-                .forEach(annotation -> demands.add(demand(annotation, each, running))));
-    if (demands.isEmpty()) {
+        each -> Annotations.on(each).forEach(annotation -> found.add(Map.entry(annotation, each))));
+    if (found.isEmpty()) {
       return;
     }
     String obstacle =
@@ -107,7 +100,9 @@ public final class GuardedType {
       throw unenforceable(
           running, "It cannot be intercepted, because " + obstacle + ", or move the annotation.");
     }
-    MethodGuard guard = new MethodGuard(name(running), List.copyOf(demands));
+    List<MethodGuard.Demand> demands =
+        found.stream().map(each -> demand(each.getKey(), each.getValue(), declarations)).toList();
+    MethodGuard guard = new MethodGuard(name(running), demands);
     declarations.forEach(each -> guards.put(Lineage.erased(each), guard));
     guards.putIfAbsent(List.of(running.getName(), lineage.parameterTypes(running)), guard);
   }
@@ -133,7 +128,8 @@ public final class GuardedType {
   }
 
   /** Placeholders are named as the parameters of the declaration that has the annotation. */
-  private MethodGuard.Demand demand(Requirement annotation, Method naming, Method running) {
+  private MethodGuard.Demand demand(
+      Requirement annotation, Method naming, List<Method> declarations) {
     try {
       if (annotation.permissions().isEmpty()) {
         throw new IllegalArgumentException("It names no permission. Give at least one.");
@@ -145,7 +141,7 @@ public final class GuardedType {
       for (String variable :
           templates.stream().flatMap(template -> template.variables().stream()).toList()) {
         if (supplied == null) {
-          sources.put(variable, source(variable, naming, running));
+          sources.put(variable, new Placeholders(lineage, declarations, naming).source(variable));
         } else if (!supplied.contains(variable)) {
           throw new IllegalArgumentException(
               "Nothing supplies {"
@@ -157,43 +153,8 @@ public final class GuardedType {
       }
       return new MethodGuard.Demand(templates, annotation.any(), sources);
     } catch (IllegalArgumentException e) {
-      throw unenforceable(running, String.valueOf(e.getMessage()));
+      throw unenforceable(declarations.get(0), String.valueOf(e.getMessage()));
     }
-  }
-
-  private MethodGuard.Source source(String variable, Method naming, Method running) {
-    if (naming.getParameterCount() > 0 && !naming.getParameters()[0].isNamePresent()) {
-      throw new IllegalArgumentException(
-          naming.getDeclaringClass().getName()
-              + " has no parameter names. Compile it with -parameters (in Maven,"
-              + " maven.compiler.parameters).");
-    }
-    String[] path = variable.split("\\.", 2);
-    List<String> names = Stream.of(naming.getParameters()).map(Parameter::getName).toList();
-    int index = names.indexOf(path[0]);
-    if (index < 0) {
-      throw new IllegalArgumentException(
-          "No parameter is named "
-              + quote(path[0])
-              + ". Use one of "
-              + names
-              + "."
-              + Spelling.hint(path[0], names));
-    }
-    Property property =
-        Property.of(lineage.parameterTypes(running).get(index), path.length == 1 ? "" : path[1]);
-    Class<?> value = property.type();
-    if (value.isArray()
-        || Stream.of(Collection.class, Map.class, Optional.class)
-            .anyMatch(container -> container.isAssignableFrom(value))) {
-      throw new IllegalArgumentException(
-          "{"
-              + variable
-              + "} is a "
-              + value.getSimpleName()
-              + ", not one name. Pass a single value, or check each with Session.check.");
-    }
-    return new MethodGuard.Source(index, property);
   }
 
   private IllegalStateException unenforceable(Method method, String why) {

@@ -11,8 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /** All that {@link RequiresAccess} asks of one method's callers. Immutable. */
 public final class MethodGuard {
-  /** Where a placeholder's value is: a property of the argument at an index. */
-  record Source(int index, Property property) {}
+  /** Where a placeholder's value is. */
+  interface Source {
+    @Nullable Object read(@Nullable Object @Nullable [] arguments, PermissionTemplate.Values path);
+  }
 
   /** One annotation, with its placeholders bound. */
   record Demand(List<PermissionTemplate> templates, boolean any, Map<String, Source> sources) {}
@@ -32,15 +34,21 @@ public final class MethodGuard {
    * @throws DeniedException if it may not
    */
   public void check(@Nullable Session session, @Nullable Object @Nullable [] arguments) {
+    check(session, arguments, PathValues::get);
+  }
+
+  /** As {@link #check(Session, Object[])}, with the path parameters of a Jakarta REST request. */
+  public void check(
+      @Nullable Session session,
+      @Nullable Object @Nullable [] arguments,
+      PermissionTemplate.Values path) {
     for (Demand demand : demands) {
       check(
           session,
           demand,
           name -> {
             Source source = demand.sources().get(name);
-            return source == null || arguments == null
-                ? null
-                : text(source.property().read(arguments[source.index()]));
+            return source == null ? null : text(source.read(arguments, path));
           });
     }
   }
