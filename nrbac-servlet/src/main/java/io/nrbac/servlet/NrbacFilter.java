@@ -2,6 +2,8 @@ package io.nrbac.servlet;
 
 import io.nrbac.Nrbac;
 import io.nrbac.RequiresAccess;
+import io.nrbac.servlet.internal.Installation;
+import io.nrbac.servlet.internal.Routes;
 import io.nrbac.text.InputException;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -13,6 +15,7 @@ import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.lang.System.Logger.Level;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  * allow it. Whatever no route matches is denied. It does not sign anybody in: put it after the
  * filter that does, and after any that changes the method or the path. Map it to {@code /*}, with
  * async support, for {@code REQUEST}, {@code FORWARD}, {@code INCLUDE} and {@code ASYNC}
- * dispatches. Thread-safe.
+ * dispatches. It does not start if its mapping misses a guarded route or servlet. On Jetty and
+ * Tomcat it puts itself before the filter that opens WebSockets. Thread-safe.
  *
  * <p>Its init parameters are {@code store}, {@code routes}, {@code unmatched}, {@code login},
  * {@code challenge}, {@code preflight}, {@code report-only}, {@code groups-attribute}, {@code
@@ -31,17 +35,19 @@ public final class NrbacFilter implements Filter {
   private final @Nullable Nrbac given;
   private final Identity identity;
   private @Nullable Nrbac opened;
+  private @Nullable Container container;
+  private volatile @Nullable Endpoints endpoints;
   private volatile @Nullable Gate gate;
 
   /** For {@code web.xml}: opens the {@code store} at start-up, and closes it at the end. */
   public NrbacFilter() {
     this.given = null;
-    this.identity = new Identity() {};
+    this.identity = new ContainerIdentity();
   }
 
   /** Uses the application's engine, which stays open when the filter is destroyed. */
   public NrbacFilter(Nrbac nrbac) {
-    this(nrbac, new Identity() {});
+    this(nrbac, new ContainerIdentity());
   }
 
   /** As {@link #NrbacFilter(Nrbac)}, with the application's own idea of who is asking. */
@@ -68,12 +74,38 @@ public final class NrbacFilter implements Filter {
             "This NrbacFilter was given an engine, and would ignore its parameter store. Remove one"
                 + " of the two.");
       }
-      gate = new Gate(nrbac, identity, settings, config.getServletContext());
-      config.getServletContext().setAttribute(NrbacRequests.ENGINE, nrbac);
+      ServletContext context = config.getServletContext();
+      Gate started = new Gate(nrbac, identity, settings, context);
+      takePlace(config, started.routes(), settings.reportOnly());
+      gate = started;
+      context.setAttribute(NrbacRequests.ENGINE, nrbac);
+      context.setAttribute(
+          Installation.ATTRIBUTE, new FilterInstallation(nrbac, identity, settings.responses()));
     } catch (RuntimeException e) {
       destroy();
       throw new ServletException(e.getMessage(), e);
     }
+  }
+
+  /** Makes sure that the container lets nothing that is guarded go round the filter. */
+  private void takePlace(FilterConfig config, Routes routes, boolean reportOnly) {
+    ServletContext context = config.getServletContext();
+    String name = config.getFilterName();
+    // Without a registration, another filter or a test calls this one, and decides what it sees.
+    if (name == null || context.getFilterRegistration(name) == null) {
+      return;
+    }
+    Container host = Container.of(context);
+    container = host;
+    Optional<String> gap = new Reach(context, host, name).gap(routes);
+    if (gap.isPresent() && !reportOnly) {
+      throw new InputException(gap.get());
+    }
+    gap.ifPresent(text -> System.getLogger("io.nrbac.servlet").log(Level.WARNING, text));
+    host.upgradeAfter(name);
+    Endpoints sockets = new Endpoints(host);
+    sockets.verify();
+    endpoints = sockets;
   }
 
   @Override
@@ -86,12 +118,22 @@ public final class NrbacFilter implements Filter {
       throw new ServletException(
           "NrbacFilter lets nothing through before it has started, or outside HTTP.");
     }
+    Endpoints sockets = endpoints;
+    // An endpoint can be deployed after the filter has started. HTTP/2 opens one with CONNECT.
+    if (sockets != null
+        && (http.getHeader("Sec-WebSocket-Version") != null
+            || "CONNECT".equals(http.getMethod()))) {
+      sockets.verify();
+    }
     started.pass(http, httpResponse, chain);
   }
 
   @Override
   public void destroy() {
     gate = null;
+    if (container != null) {
+      container.release();
+    }
     if (opened != null) {
       opened.close();
     }

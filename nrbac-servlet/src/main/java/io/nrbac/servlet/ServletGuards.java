@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,16 +31,35 @@ final class ServletGuards {
   private static final Pattern HANDLER =
       Pattern.compile("service|do(Get|Head|Post|Put|Patch|Delete|Options|Trace)");
 
+  private final ServletContext context;
+  private final Interception handlers;
+
   /** By the servlet's name, then by the name of its method in lower case. */
-  private final Map<String, Map<String, Set<MethodGuard>>> guards = new HashMap<>();
+  private final Map<String, Map<String, Set<MethodGuard>>> guards = new ConcurrentHashMap<>();
 
   ServletGuards(ServletContext context, Set<String> variables) {
-    Interception handlers = new Handlers(variables);
-    context
-        .getServletRegistrations()
-        .forEach(
-            (name, registration) ->
-                load(registration, context).ifPresent(type -> read(name, type, handlers)));
+    this.context = context;
+    this.handlers = new Handlers(variables);
+    context.getServletRegistrations().keySet().forEach(this::ofServlet);
+  }
+
+  /** Tells whether a servlet has any guard. */
+  boolean guards(String servlet) {
+    return !ofServlet(servlet).isEmpty();
+  }
+
+  /** An embedded container may add a servlet at any time, so a new name is read when it is seen. */
+  private Map<String, Set<MethodGuard>> ofServlet(String name) {
+    Map<String, Set<MethodGuard>> known = guards.get(name);
+    if (known == null) {
+      known =
+          Optional.ofNullable(context.getServletRegistration(name))
+              .flatMap(registration -> load(registration, context))
+              .map(this::read)
+              .orElse(Map.of());
+      guards.put(name, known);
+    }
+    return known;
   }
 
   private static Optional<Class<?>> load(ServletRegistration registration, ServletContext context) {
@@ -57,28 +77,26 @@ final class ServletGuards {
     return Optional.empty();
   }
 
-  private void read(String servlet, Class<?> type, Interception handlers) {
+  private Map<String, Set<MethodGuard>> read(Class<?> type) {
     GuardedType guarded = GuardedType.of(type, handlers);
+    Map<String, Set<MethodGuard>> byMethod = new HashMap<>();
     for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
       for (Method method : owner.getDeclaredMethods()) {
         guarded
             .guard(method)
             .ifPresent(
                 guard ->
-                    guards
-                        .computeIfAbsent(servlet, any -> new HashMap<>())
+                    byMethod
                         .computeIfAbsent(
                             method.getName().toLowerCase(Locale.ROOT), any -> new LinkedHashSet<>())
                         .add(guard));
       }
     }
+    return byMethod;
   }
 
   /** Returns the guards of the methods that this dispatch will call. */
   List<MethodGuard> of(HttpServletRequest request) {
-    if (guards.isEmpty()) {
-      return List.of();
-    }
     HttpServletMapping mapping =
         request.getDispatcherType() == DispatcherType.INCLUDE
                 && request.getAttribute(RequestDispatcher.INCLUDE_MAPPING)
@@ -86,7 +104,12 @@ final class ServletGuards {
             ? included
             : request.getHttpServletMapping();
     Map<String, Set<MethodGuard>> byMethod =
-        guards.getOrDefault(mapping.getServletName(), Map.of());
+        mapping == null || mapping.getServletName() == null
+            ? Map.of()
+            : ofServlet(mapping.getServletName());
+    if (byMethod.isEmpty()) {
+      return List.of();
+    }
     String handler = "do" + request.getMethod().toLowerCase(Locale.ROOT);
     return Stream.of("service", handler, handler.equals("dohead") ? "doget" : "")
         .flatMap(name -> byMethod.getOrDefault(name, Set.of()).stream())

@@ -1,9 +1,18 @@
 package io.nrbac.servlet.testing;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
+import java.util.logging.Handler;
+import java.util.logging.LogRecord;
+import java.util.logging.Logger;
+import java.util.logging.StreamHandler;
 import org.apache.catalina.Context;
 import org.apache.catalina.LifecycleException;
 import org.apache.catalina.startup.Tomcat;
@@ -41,6 +50,34 @@ public record OnTomcat(Tomcat tomcat) implements WebApp.Running {
       throw e;
     }
     return running;
+  }
+
+  /**
+   * Expects a start to fail, and returns the exceptions that Tomcat logged in place of throwing.
+   */
+  public static String logOfFailure(Callable<? extends AutoCloseable> start) {
+    StringWriter log = new StringWriter();
+    Handler handler =
+        new StreamHandler() {
+          @Override
+          public synchronized void publish(LogRecord entry) {
+            if (entry.getThrown() != null) {
+              entry.getThrown().printStackTrace(new PrintWriter(log));
+            }
+          }
+        };
+    Logger tomcat = Logger.getLogger("org.apache.catalina");
+    tomcat.addHandler(handler);
+    tomcat.setUseParentHandlers(false);
+    try {
+      assertThatThrownBy(() -> start.call().close())
+          .isInstanceOf(LifecycleException.class)
+          .satisfies(thrown -> thrown.printStackTrace(new PrintWriter(log)));
+      return log.toString();
+    } finally {
+      tomcat.setUseParentHandlers(true);
+      tomcat.removeHandler(handler);
+    }
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -75,6 +76,18 @@ public final class WebApp {
                     + parameters[2 * i + 1]
                     + "</param-value></init-param>")
         .collect(Collectors.joining());
+  }
+
+  /** Copies a package of the test's classes, without its sub-packages, to WEB-INF/classes. */
+  public WebApp classes(String packageName) throws IOException {
+    Path name = Path.of(packageName.replace('.', '/'));
+    Path unpacked = Files.createDirectories(root.resolve("WEB-INF/classes").resolve(name));
+    try (Stream<Path> files = Files.list(Path.of("target/test-classes").resolve(name))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        Files.copy(file, unpacked.resolve(file.getFileName()), StandardCopyOption.REPLACE_EXISTING);
+      }
+    }
+    return this;
   }
 
   public WebApp file(String path, String text) {
