@@ -3,10 +3,13 @@
 module io.nrbac.servlet {
   requires transitive io.nrbac.core;
   requires transitive jakarta.servlet;
+  requires static jakarta.ws.rs;
 
   exports io.nrbac.servlet;
   exports io.nrbac.servlet.internal to
       io.nrbac.console,
       io.nrbac.jakarta,
       io.nrbac.spring;
+
+  opens io.nrbac.servlet.internal.rest;
 }

@@ -1,0 +1,1 @@
+io.nrbac.servlet.internal.rest.RestFeature
