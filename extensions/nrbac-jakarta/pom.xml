@@ -108,6 +108,14 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The redeployment test asks what is strongly reachable, and Weld keeps static state. -->
+          <argLine>${argLine} -XX:SoftRefLRUPolicyMSPerMB=0</argLine>
+          <reuseForks>false</reuseForks>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <archive>

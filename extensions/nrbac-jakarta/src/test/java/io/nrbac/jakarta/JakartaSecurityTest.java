@@ -13,8 +13,6 @@ import io.nrbac.jakarta.app.Application;
 import io.nrbac.servlet.testing.OnTomcat;
 import io.nrbac.servlet.testing.WebApp;
 import jakarta.servlet.ServletException;
-import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -90,6 +88,21 @@ class JakartaSecurityTest {
   }
 
   @Test
+  void groupsOfASeparateStore_bringTheirRoles_toEveryCheck() throws Exception {
+    as(nrbac, "sam", "assign-group editors Society.AE");
+    try (WebApp.Running server = start(setUp(), "app")) {
+      Browser gina = signedIn(server, "gina");
+      assertThat(gina.get("/").body())
+          .isEqualTo("gina session=true engine=false request=true container=true");
+      assertThat(gina.status("/?place=method&column=Society")).isEqualTo(200);
+      assertThat(signedIn(server, "john").status("/?place=method&column=Society")).isEqualTo(403);
+
+      as(nrbac, "sam", "unassign-group editors Society.AE");
+      assertThat(gina.status("/?place=method&column=Society")).isEqualTo(403);
+    }
+  }
+
+  @Test
   void annotationThatCannotBeEnforced_stopsTheDeployment() {
     assertThatThrownBy(() -> start(setUp(), "broken")).isInstanceOf(LifecycleException.class);
     assertThat(startFailures).singleElement().asString().contains("Broken.read()", "Remove final");
@@ -101,12 +114,7 @@ class JakartaSecurityTest {
             .xml(setUp)
             .servlet(Application.Page.class, "/*")
             .file("WEB-INF/beans.xml", "");
-    Path classes = Path.of("io/nrbac/jakarta", beans);
-    Path unpacked =
-        Files.createDirectories(application.root.resolve("WEB-INF/classes").resolve(classes));
-    for (File file : Path.of("target/test-classes").resolve(classes).toFile().listFiles()) {
-      Files.copy(file.toPath(), unpacked.resolve(file.getName()));
-    }
+    application.classes("io.nrbac.jakarta." + beans);
     return OnTomcat.start(
         application.root,
         "",

@@ -10,10 +10,13 @@ import jakarta.interceptor.InvocationContext;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
-/** Checks a call, before any transaction is begun for it. */
+/**
+ * Checks a call before any transaction is begun for it, and before Jakarta Concurrency, whose
+ * interceptor has the offset 5, moves it to another thread.
+ */
 @Guarded
 @Interceptor
-@Priority(Interceptor.Priority.PLATFORM_BEFORE + 100)
+@Priority(Interceptor.Priority.PLATFORM_BEFORE + 1)
 class AccessInterceptor implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -22,15 +25,20 @@ class AccessInterceptor implements Serializable {
   @SuppressWarnings("serial") // The container injects a proxy, which is serializable.
   private final Callers callers;
 
+  @SuppressWarnings("serial") // So is this.
+  private final NrbacExtension extension;
+
   @Inject
-  AccessInterceptor(@Intercepted Bean<?> bean, Callers callers) {
+  AccessInterceptor(@Intercepted Bean<?> bean, Callers callers, NrbacExtension extension) {
+    this.extension = extension;
     this.type = bean.getBeanClass();
     this.callers = callers;
   }
 
   @AroundInvoke
   @Nullable Object check(InvocationContext call) throws Exception {
-    NrbacExtension.guards(type)
+    extension
+        .guards(type)
         .guard(call.getMethod())
         .orElseThrow()
         .check(callers.current().orElse(null), call.getParameters());

@@ -4,22 +4,27 @@ import io.nrbac.Nrbac;
 import io.nrbac.Session;
 import io.nrbac.guard.AccessContext;
 import io.nrbac.servlet.NrbacRequests;
+import io.nrbac.servlet.internal.LoginGroups;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.ContextNotActiveException;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Inject;
-import jakarta.security.enterprise.SecurityContext;
 import jakarta.servlet.http.HttpServletRequest;
 import java.security.Principal;
-import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the session of whoever is calling. */
 @ApplicationScoped
 @SuppressWarnings("NullAway.Init") // Injected; a normal-scoped bean needs its empty constructor.
 class Callers {
+  /** Names a request's caller. */
+  interface Principals {
+    @Nullable Principal of(HttpServletRequest request);
+  }
+
   @Inject Instance<Nrbac> nrbac;
-  @Inject Instance<SecurityContext> security;
+  @Inject Instance<Principals> security;
   @Inject Instance<HttpServletRequest> requests;
 
   /** The session that the filter or {@code runAs} made current, or else the security context's. */
@@ -29,17 +34,22 @@ class Callers {
 
   private Optional<Session> signedIn(HttpServletRequest request) {
     Principal caller =
-        security.isResolvable() ? security.get().getCallerPrincipal() : request.getUserPrincipal();
+        security.isResolvable() ? security.get().of(request) : request.getUserPrincipal();
     return Optional.ofNullable(caller)
-        .map(found -> NrbacRequests.resume(nrbac.get(), request, found.getName(), List.of()));
+        .map(Principal::getName)
+        .map(
+            user ->
+                NrbacRequests.resume(nrbac.get(), request, user, LoginGroups.of(request, user)));
   }
 
-  private Optional<HttpServletRequest> request() {
+  Optional<HttpServletRequest> request() {
+    if (!requests.isResolvable()) {
+      return Optional.empty();
+    }
     try {
-      HttpServletRequest request = requests.get();
-      // It may be a proxy, which fails only when it is used.
-      request.getDispatcherType();
-      return Optional.of(request);
+      // Outside a request it is null, or a proxy that fails only when it is used.
+      return Optional.ofNullable(requests.get())
+          .filter(request -> request.getDispatcherType() != null);
     } catch (ContextNotActiveException | IllegalStateException outsideARequest) {
       return Optional.empty();
     }

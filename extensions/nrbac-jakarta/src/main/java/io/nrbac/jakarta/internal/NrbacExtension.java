@@ -2,7 +2,6 @@ package io.nrbac.jakarta.internal;
 
 import io.nrbac.RequiresAccess;
 import io.nrbac.internal.guard.GuardedType;
-import io.nrbac.internal.guard.Interception;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.spi.BeforeBeanDiscovery;
 import jakarta.enterprise.inject.spi.Extension;
@@ -20,26 +19,38 @@ import java.util.stream.Stream;
  * one.
  */
 public class NrbacExtension implements Extension {
-  private static final ClassValue<GuardedType> GUARDS =
-      new ClassValue<>() {
-        @Override
-        protected GuardedType computeValue(Class<?> type) {
-          return GuardedType.of(type, Interception.SUBCLASS);
-        }
-      };
+  /** Not a ClassValue: on a class of the container, it would keep this application's loader. */
+  private final Map<Class<?>, GuardedType> guards = new ConcurrentHashMap<>();
 
   private final Map<Class<?>, IllegalStateException> unenforceable = new ConcurrentHashMap<>();
 
   /** For the container. */
   public NrbacExtension() {}
 
-  static GuardedType guards(Class<?> type) {
-    return GUARDS.get(type);
+  /** Public, as other beans reach an extension through a proxy. */
+  public GuardedType guards(Class<?> type) {
+    return guards.computeIfAbsent(type, any -> GuardedType.of(type, new BeanInterception()));
   }
 
   void addBeans(@Observes BeforeBeanDiscovery discovery) {
-    Stream.of(Producers.class, Callers.class, AccessInterceptor.class, RolesAsGroups.class)
+    Stream.of(Producers.class, Callers.class, AccessInterceptor.class, RequestEvents.class)
         .forEach(type -> discovery.addAnnotatedType(type, type.getName()));
+    if (hasJakartaSecurity()) {
+      Stream.of(RolesAsGroups.class, SecurityCaller.class)
+          .forEach(type -> discovery.addAnnotatedType(type, type.getName()));
+    }
+  }
+
+  private static boolean hasJakartaSecurity() {
+    try {
+      Class.forName(
+          "jakarta.security.enterprise.SecurityContext",
+          false,
+          NrbacExtension.class.getClassLoader());
+      return true;
+    } catch (ClassNotFoundException e) {
+      return false;
+    }
   }
 
   <T> void bind(@Observes ProcessAnnotatedType<T> event) {
@@ -49,7 +60,7 @@ public class NrbacExtension implements Extension {
       return;
     }
     try {
-      GuardedType guarded = guards(type);
+      GuardedType guarded = GuardedType.of(type, new BeanInterception());
       if (guarded.hasGuards()) {
         event
             .configureAnnotatedType()

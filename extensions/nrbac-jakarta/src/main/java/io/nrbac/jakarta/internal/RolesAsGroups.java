@@ -2,8 +2,12 @@ package io.nrbac.jakarta.internal;
 
 import io.nrbac.Nrbac;
 import io.nrbac.Session;
+import io.nrbac.servlet.internal.LoginGroups;
 import io.nrbac.text.Escapes;
+import jakarta.annotation.PostConstruct;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.inject.Any;
+import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Inject;
 import jakarta.security.enterprise.identitystore.CredentialValidationResult;
 import jakarta.security.enterprise.identitystore.IdentityStore;
@@ -19,6 +23,16 @@ import java.util.Set;
 @SuppressWarnings("NullAway.Init") // Injected; a normal-scoped bean needs its empty constructor.
 class RolesAsGroups implements IdentityStore {
   @Inject Nrbac nrbac;
+  @Inject Callers callers;
+  @Inject @Any Instance<IdentityStore> beans;
+
+  /** Got once, since each look-up of a store without a scope would make and keep a new one. */
+  private List<IdentityStore> stores = List.of();
+
+  @PostConstruct
+  void findStores() {
+    stores = beans.stream().toList();
+  }
 
   @Override
   public Set<ValidationType> validationTypes() {
@@ -27,7 +41,10 @@ class RolesAsGroups implements IdentityStore {
 
   @Override
   public Set<String> getCallerGroups(CredentialValidationResult login) {
-    Session session = nrbac.session(login.getCallerPrincipal().getName(), login.getCallerGroups());
+    String user = login.getCallerPrincipal().getName();
+    Set<String> own = ownGroups(login);
+    callers.request().ifPresent(request -> LoginGroups.note(request, user, own));
+    Session session = nrbac.session(user, own);
     Set<String> groups = new HashSet<>();
     for (String role : session.availableRoles()) {
       if (session.hasRole(role)) {
@@ -35,6 +52,31 @@ class RolesAsGroups implements IdentityStore {
         groups.add(role);
         groups.add(String.join(".", names.subList(names.size() > 2 ? 1 : 0, names.size())));
       }
+    }
+    return groups;
+  }
+
+  /**
+   * The groups that the application's stores give. A store is shown only the result of the one that
+   * validated, so those that only provide groups are asked again.
+   */
+  private Set<String> ownGroups(CredentialValidationResult login) {
+    Set<String> groups = new HashSet<>();
+    boolean validatorsProvide = false;
+    boolean validatorsExist = false;
+    for (IdentityStore store : stores) {
+      Set<ValidationType> types = store.validationTypes();
+      boolean provides = types.contains(ValidationType.PROVIDE_GROUPS);
+      if (types.contains(ValidationType.VALIDATE)) {
+        validatorsExist = true;
+        validatorsProvide |= provides;
+      } else if (provides && !(store instanceof RolesAsGroups)) {
+        groups.addAll(store.getCallerGroups(login));
+      }
+    }
+    // The container drops the groups of a store that is only meant to validate.
+    if (validatorsProvide || !validatorsExist) {
+      groups.addAll(login.getCallerGroups());
     }
     return groups;
   }

@@ -20,6 +20,7 @@ import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.Set;
 
 /** A small application with a login of its own, which lasts for the HTTP session. */
 public final class Application {
@@ -47,6 +48,20 @@ public final class Application {
       return login.getPasswordAsString().equals("pw")
           ? new CredentialValidationResult(login.getCaller())
           : CredentialValidationResult.INVALID_RESULT;
+    }
+  }
+
+  /** A directory that knows groups and no passwords. */
+  @ApplicationScoped
+  public static class Directory implements IdentityStore {
+    @Override
+    public Set<ValidationType> validationTypes() {
+      return Set.of(ValidationType.PROVIDE_GROUPS);
+    }
+
+    @Override
+    public Set<String> getCallerGroups(CredentialValidationResult login) {
+      return login.getCallerPrincipal().getName().equals("gina") ? Set.of("editors") : Set.of();
     }
   }
 
