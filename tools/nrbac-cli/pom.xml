@@ -101,6 +101,14 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/nrbac.jar</outputFile>
+              <filters combine.children="append">
+                <filter>
+                  <artifact>com.h2database:h2</artifact>
+                  <excludes>
+                    <exclude>META-INF/native-image/**</exclude>
+                  </excludes>
+                </filter>
+              </filters>
               <transformers combine.children="append">
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>io.nrbac.cli.Main</mainClass>
