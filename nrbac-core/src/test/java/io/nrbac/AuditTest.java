@@ -67,6 +67,17 @@ class AuditTest {
   }
 
   @Test
+  void listenerThatIsAddedTwice_hearsOnce() {
+    List<String> heard = new ArrayList<>();
+    NrbacListener listener = recorder(heard);
+    nrbac.addListener(listener);
+    nrbac.addListener(listener);
+
+    assertThat(may(nrbac, "john", "Society:Article:Read")).isFalse();
+    assertThat(heard).hasSize(1);
+  }
+
+  @Test
   void listeners_hearDenialsAndRefusals_andOneThatThrowsChangesNothing() {
     List<String> heard = new ArrayList<>();
     nrbac.addListener(
