@@ -2,7 +2,7 @@ package io.nrbac.servlet;
 
 import io.nrbac.RequiresAccess;
 import io.nrbac.internal.guard.GuardedType;
-import io.nrbac.internal.guard.Interception;
+import io.nrbac.internal.guard.SocketCallbacks;
 import java.lang.System.Logger.Level;
 import java.util.List;
 import java.util.Set;
@@ -31,10 +31,14 @@ final class Endpoints {
   void verify() {
     for (Class<?> type : deployed()) {
       if (!verified.contains(type)) {
-        GuardedType.of(type, Interception.ENDPOINT);
+        GuardedType.of(type, new SocketCallbacks());
         verified.add(type);
       }
     }
+  }
+
+  boolean exist() {
+    return !deployed().isEmpty();
   }
 
   private List<Class<?>> deployed() {

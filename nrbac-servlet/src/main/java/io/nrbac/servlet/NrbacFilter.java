@@ -97,13 +97,13 @@ public final class NrbacFilter implements Filter {
     }
     Container host = Container.of(context);
     container = host;
-    Optional<String> gap = new Reach(context, host, name).gap(routes);
+    Endpoints sockets = new Endpoints(host);
+    Optional<String> gap = new Reach(context, host, name, sockets.exist()).gap(routes);
     if (gap.isPresent() && !reportOnly) {
       throw new InputException(gap.get());
     }
     gap.ifPresent(text -> System.getLogger("io.nrbac.servlet").log(Level.WARNING, text));
     host.upgradeAfter(name);
-    Endpoints sockets = new Endpoints(host);
     sockets.verify();
     endpoints = sockets;
   }

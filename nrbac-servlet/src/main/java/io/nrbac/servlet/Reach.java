@@ -28,8 +28,11 @@ final class Reach {
   private final List<String> patterns = new ArrayList<>();
   private final List<String> servlets = new ArrayList<>();
 
-  /** An application may split its paths among several filters, so all of them count. */
-  Reach(ServletContext context, Container container, String filter) {
+  /**
+   * An application may split its paths among several filters, so all of them count. A mapping by
+   * servlet name does not count where there are WebSockets: a handshake is answered before it.
+   */
+  Reach(ServletContext context, Container container, String filter, boolean sockets) {
     this.context = context;
     this.filter = filter;
     for (FilterRegistration each : context.getFilterRegistrations().values()) {
@@ -37,7 +40,7 @@ final class Reach {
           || NrbacFilter.class.getName().equals(each.getClassName())) {
         for (Container.Mapping mapping : container.mappings(each)) {
           patterns.addAll(mapping.patterns());
-          servlets.addAll(mapping.servlets());
+          servlets.addAll(sockets ? List.of() : mapping.servlets());
         }
       }
     }

@@ -9,9 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a mechanism can intercept, so that an annotation which it would miss fails at start-up. */
 public interface Interception {
-  /** For a WebSocket endpoint, on whose callbacks no annotation can be enforced. */
-  Interception ENDPOINT = new SocketCallbacks();
-
   /** For frameworks that make a subclass or a proxy of a bean, such as CDI and Spring. */
   Interception SUBCLASS =
       new Interception() {
@@ -22,8 +19,9 @@ public interface Interception {
 
         @Override
         public @Nullable String obstacle(Class<?> type, List<Method> declarations) {
-          if (ENDPOINT.isEntry(declarations)) {
-            return ENDPOINT.obstacle(type, declarations);
+          String socket = new SocketCallbacks().obstacle(type, declarations);
+          if (socket != null) {
+            return socket;
           }
           // These are final, but are only ever reached through their interfaces.
           if (Proxy.isProxyClass(type) || type.isHidden()) {

@@ -6,8 +6,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The methods that a WebSocket container calls on an object of its own making, past any proxy. */
-final class SocketCallbacks implements Interception {
+public final class SocketCallbacks implements Interception {
   private static final String API = "jakarta.websocket.";
+
+  public SocketCallbacks() {}
 
   @Override
   public boolean isEntry(List<Method> declarations) {

@@ -91,6 +91,7 @@ public class EjbTest {
   }
 
   @Test
+  @SuppressWarnings("BanJNDI") // A constant name, in the embedded container's own context.
   void guardedMethod_beforeOrInsideAnAsynchronousOne_judgesTheCallersSession() throws Exception {
     try (Nrbac nrbac = Fixtures.veryNews();
         EJBContainer container = start(Desk.class, Printer.class)) {

@@ -130,6 +130,23 @@ public abstract class ContainerContract {
   }
 
   @Test
+  void mappingByServletName_starts_unlessAHandshakeCouldGoRoundIt() throws Exception {
+    Consumer<ServletContext> byName =
+        context -> {
+          context.addFilter("login", new HeaderLogin()).addMappingForUrlPatterns(null, true, "/*");
+          context
+              .addFilter("nrbac", new NrbacFilter(nrbac))
+              .addMappingForServletNames(null, true, "Secret");
+        };
+    WebApp application = application().servlet(Secret.class, "/chat/*");
+    try (Server server = start(application, byName)) {
+      assertThat(statuses(server, "/chat/Society")).containsExactly(200, 403, 401);
+    }
+    assertThat(failureOf(application, byName.andThen(all -> deploy(all, Echo.class))))
+        .contains("nrbac.routes:1", "Map it to /*");
+  }
+
+  @Test
   void servletThatIsAddedAfterTheStart_isGuarded() throws Exception {
     try (Server server = start(application(), guarded())) {
       server.addServlet(Secret.class, "/open/secret");
