@@ -8,6 +8,7 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.ws.rs.InternalServerErrorException;
+import jakarta.ws.rs.Priorities;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import jakarta.ws.rs.ext.ExceptionMapper;
@@ -18,6 +19,9 @@ import java.lang.System.Logger.Level;
  * Gives a denial the filter's answer. It is more specific than any catch-all mapper, and so wins.
  */
 final class DenialMapper implements ExceptionMapper<DeniedException> {
+  /** After any mapper that the application has for the same exception. */
+  static final int PRIORITY = 2 * Priorities.USER;
+
   private static final System.Logger LOG = System.getLogger("io.nrbac.servlet");
 
   private final Requests requests;

@@ -2,8 +2,9 @@ package io.nrbac.servlet.internal.rest;
 
 import io.nrbac.DeniedException;
 import io.nrbac.internal.guard.MethodGuard;
-import jakarta.ws.rs.core.Configuration;
-import jakarta.ws.rs.core.FeatureContext;
+import jakarta.ws.rs.Priorities;
+import jakarta.ws.rs.container.DynamicFeature;
+import jakarta.ws.rs.ext.ExceptionMapper;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -13,15 +14,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import org.glassfish.jersey.InjectionManagerProvider;
 import org.glassfish.jersey.internal.inject.Binding;
 import org.glassfish.jersey.internal.inject.InjectionManager;
 import org.glassfish.jersey.server.ExtendedUriInfo;
 import org.glassfish.jersey.server.internal.process.MappableException;
 import org.glassfish.jersey.server.model.Invocable;
-import org.glassfish.jersey.server.model.ModelProcessor;
 import org.glassfish.jersey.server.model.Resource;
-import org.glassfish.jersey.server.model.ResourceModel;
 import org.glassfish.jersey.server.monitoring.ApplicationEvent;
 import org.glassfish.jersey.server.monitoring.ApplicationEventListener;
 import org.glassfish.jersey.server.monitoring.RequestEvent;
@@ -33,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks each call that Jersey makes: it invokes resource methods, and listens for locators. */
 final class JerseyHooks
-    implements ModelProcessor, ResourceMethodInvocationHandlerProvider, ApplicationEventListener {
+    implements ResourceMethodInvocationHandlerProvider, ApplicationEventListener {
   private final InjectionManager services;
   private final ResourceGuards guards;
   private final Requests requests;
@@ -44,16 +42,18 @@ final class JerseyHooks
     this.requests = new Requests(services::getInstance);
   }
 
-  static Requests install(FeatureContext context, ResourceGuards guards) {
-    JerseyHooks hooks =
-        new JerseyHooks(InjectionManagerProvider.getInjectionManager(context), guards);
-    context.register(hooks);
-    hooks.services.register(bindingOf(hooks));
-    return hooks.requests;
+  static void install(InjectionManager services) {
+    JerseyHooks hooks = new JerseyHooks(services, new ResourceGuards());
+    // Jersey takes the handler of the provider with the highest rank, and no other.
+    hooks.bind(hooks, ResourceMethodInvocationHandlerProvider.class, Integer.MAX_VALUE);
+    hooks.bind(hooks, ApplicationEventListener.class, Priorities.USER);
+    hooks.bind(
+        new AnonymousFirst(hooks.guards, hooks.requests), DynamicFeature.class, Priorities.USER);
+    hooks.bind(new DenialMapper(hooks.requests), ExceptionMapper.class, DenialMapper.PRIORITY);
   }
 
   /** By reflection, because Jersey 4 moved one of these methods and changed another. */
-  private static Binding<?, ?> bindingOf(Object service) {
+  private void bind(Object service, Type contract, int rank) {
     ClassLoader jersey = Binding.class.getClassLoader();
     String name =
         jersey.getResource("org/glassfish/jersey/innate/inject/Bindings.class") != null
@@ -65,24 +65,19 @@ final class JerseyHooks
               Class.forName(name, true, jersey)
                   .getMethod("service", Object.class)
                   .invoke(null, service);
-      binding.to((Type) ResourceMethodInvocationHandlerProvider.class);
-      // Jersey takes the handler of the provider with the highest rank, and no other.
-      Binding.class.getMethod("ranked", int.class).invoke(binding, Integer.MAX_VALUE);
-      return binding;
+      binding.to(contract);
+      Binding.class.getMethod("ranked", int.class).invoke(binding, rank);
+      services.register(binding);
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("N-RBAC does not know this version of Jersey.", e);
     }
   }
 
   @Override
-  public ResourceModel processResourceModel(ResourceModel model, Configuration configuration) {
-    model.getResources().forEach(this::verify);
-    return model;
-  }
-
-  @Override
-  public ResourceModel processSubResource(ResourceModel model, Configuration configuration) {
-    return model;
+  public void onEvent(ApplicationEvent event) {
+    if (event.getType() == ApplicationEvent.Type.INITIALIZATION_START) {
+      event.getResourceModel().getResources().forEach(this::verify);
+    }
   }
 
   private void verify(Resource resource) {
@@ -177,9 +172,6 @@ final class JerseyHooks
     return guards.of(
         invocable.getHandler().getHandlerClass(), resource, invocable.getHandlingMethod());
   }
-
-  @Override
-  public void onEvent(ApplicationEvent event) {}
 
   @Override
   public RequestEventListener onRequest(RequestEvent start) {

@@ -81,6 +81,11 @@ final class ResourceGuards {
     }
 
     @Override
+    public boolean isCalledDirectly(Method method) {
+      return Modifier.isPublic(method.getModifiers()) && Resources.isEntry(List.of(method));
+    }
+
+    @Override
     public @Nullable String obstacle(Class<?> type, List<Method> declarations) {
       return null;
     }

@@ -34,7 +34,8 @@ final class ResteasyHooks implements ResourceClassProcessor {
     this.guards = guards;
   }
 
-  static Requests install(FeatureContext context, ResourceGuards guards) {
+  static void install(FeatureContext context) {
+    ResourceGuards guards = new ResourceGuards();
     ResteasyProviderFactory providers = (ResteasyProviderFactory) context.getConfiguration();
     ResteasyHooks hooks =
         new ResteasyHooks(
@@ -44,7 +45,8 @@ final class ResteasyHooks implements ResourceClassProcessor {
             guards);
     context.register(hooks);
     hooks.wrap();
-    return hooks.requests;
+    context.register(new AnonymousFirst(guards, hooks.requests));
+    context.register(new DenialMapper(hooks.requests), DenialMapper.PRIORITY);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.nrbac.stack.rest;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.nrbac.Browser;
 import io.nrbac.Fixtures;
@@ -13,6 +14,8 @@ import io.nrbac.servlet.testing.OnTomcat;
 import io.nrbac.servlet.testing.WebApp;
 import io.nrbac.stack.rest.app.Api;
 import jakarta.servlet.ServletContainerInitializer;
+import jakarta.ws.rs.client.Client;
+import jakarta.ws.rs.client.ClientBuilder;
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
@@ -181,6 +184,15 @@ class RestTest {
         .contains("Resource.get(String)", "Rename one");
     assertThat(OnTomcat.logOfFailure(() -> start(Others.BrokenSubResource.class, true)))
         .contains("Sub.get()", "is not a permission");
+  }
+
+  @Test
+  void restClient_inTheSameApplication_isLeftAlone() {
+    assumeTrue(has(JERSEY), "Only Jersey's server brings a client.");
+    try (Client client = ClientBuilder.newClient()) {
+      String open = "http://127.0.0.1:" + server.port() + "/api/desk/open";
+      assertThat(client.target(open).request().get(String.class)).isEqualTo("open");
+    }
   }
 
   private static Browser as(String user) {
