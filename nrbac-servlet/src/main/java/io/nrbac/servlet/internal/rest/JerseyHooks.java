@@ -75,7 +75,7 @@ final class JerseyHooks
 
   @Override
   public void onEvent(ApplicationEvent event) {
-    if (event.getType() == ApplicationEvent.Type.INITIALIZATION_START) {
+    if (event.getType() == ApplicationEvent.Type.INITIALIZATION_APP_FINISHED) {
       event.getResourceModel().getResources().forEach(this::verify);
     }
   }
