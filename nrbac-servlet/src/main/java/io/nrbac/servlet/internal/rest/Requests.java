@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The request that the framework is serving on the current thread. Thread-safe. */
@@ -54,9 +55,9 @@ final class Requests {
       return AccessContext.session();
     }
     String user =
-        name(find(SecurityContext.class).map(SecurityContext::getUserPrincipal).orElse(null));
+        name(() -> find(SecurityContext.class).map(SecurityContext::getUserPrincipal).orElse(null));
     // Unless a REST filter has signed somebody else in, the servlet filter knows more than a name.
-    if (Objects.equals(user, name(request.getUserPrincipal()))) {
+    if (Objects.equals(user, name(request::getUserPrincipal))) {
       Optional<Session> known = AccessContext.session().or(() -> NrbacRequests.session(request));
       if (known.isPresent() || installation().filter(Installation::hasFilter).isPresent()) {
         return known;
@@ -78,8 +79,14 @@ final class Requests {
     return session;
   }
 
-  private static @Nullable String name(@Nullable Principal principal) {
-    return principal == null ? null : principal.getName();
+  private static @Nullable String name(Supplier<@Nullable Principal> login) {
+    try {
+      Principal principal = login.get();
+      return principal == null ? null : principal.getName();
+    } catch (RuntimeException nobody) {
+      // Some logins throw where nobody is signed in, which must not fail an unguarded resource.
+      return null;
+    }
   }
 
   /** A name that the path has twice, with two values, is left out, and so denies. */

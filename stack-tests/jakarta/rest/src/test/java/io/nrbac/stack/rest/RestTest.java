@@ -131,6 +131,13 @@ class RestTest {
   }
 
   @Test
+  void loginThatThrows_isNobody() {
+    Browser expired = as("alice").with("X-Token", "expired");
+    assertThat(List.of(expired.status("/desk/open"), expired.status("/unscoped/Society")))
+        .containsExactly(200, 401);
+  }
+
+  @Test
   void denial_isAnsweredAsTheFilterWould() {
     assertThat(as(null).status("/desk/open")).isEqualTo(200);
     HttpResponse<String> anonymous = as(null).get("/unscoped/Society");

@@ -63,6 +63,9 @@ public class Api extends Application {
   private record Token(String user) implements SecurityContext {
     @Override
     public Principal getUserPrincipal() {
+      if (user.equals("expired")) {
+        throw new IllegalStateException("The token has expired.");
+      }
       return () -> user;
     }
 
