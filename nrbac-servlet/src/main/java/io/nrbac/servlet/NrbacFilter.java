@@ -8,6 +8,7 @@ import io.nrbac.text.InputException;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.FilterConfig;
+import jakarta.servlet.FilterRegistration;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
@@ -29,7 +30,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Its init parameters are {@code store}, {@code routes}, {@code unmatched}, {@code login},
  * {@code challenge}, {@code preflight}, {@code report-only}, {@code groups-attribute}, {@code
- * welcome-files} and {@code unnormalized}. The manual's servlet page explains them.
+ * welcome-files}, {@code unnormalized}, {@code console} and {@code announce}. The manual's servlet
+ * page explains them.
  */
 public final class NrbacFilter implements Filter {
   private final @Nullable Nrbac given;
@@ -91,8 +93,12 @@ public final class NrbacFilter implements Filter {
   private void takePlace(FilterConfig config, Routes routes, boolean reportOnly) {
     ServletContext context = config.getServletContext();
     String name = config.getFilterName();
-    // Without a registration, another filter or a test calls this one, and decides what it sees.
-    if (name == null || context.getFilterRegistration(name) == null) {
+    FilterRegistration registration = name == null ? null : context.getFilterRegistration(name);
+    // Without a real registration, another filter or MockMvc calls this one and decides what it
+    // sees.
+    if (name == null
+        || registration == null
+        || registration.getClass().getName().startsWith("org.springframework.mock.")) {
       return;
     }
     Container host = Container.of(context);
