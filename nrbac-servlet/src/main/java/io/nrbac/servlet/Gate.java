@@ -8,6 +8,7 @@ import io.nrbac.Session;
 import io.nrbac.internal.guard.Frame;
 import io.nrbac.review.NamespaceInfo;
 import io.nrbac.servlet.internal.Host;
+import io.nrbac.servlet.internal.Installation;
 import io.nrbac.servlet.internal.Links;
 import io.nrbac.servlet.internal.RequestPath;
 import io.nrbac.servlet.internal.Routes;
@@ -30,8 +31,7 @@ final class Gate {
   private static final System.Logger LOG = System.getLogger("io.nrbac.servlet");
 
   private final Nrbac nrbac;
-  private final Identity identity;
-  private final Host host;
+  private final Installation installation;
   private final Callers callers;
   private final Judge judge;
   private final PageAccess pages;
@@ -43,10 +43,10 @@ final class Gate {
 
   Gate(Nrbac nrbac, Identity identity, FilterSettings settings, ServletContext context) {
     this.nrbac = nrbac;
-    this.identity = identity;
-    this.host = identity instanceof Host own ? own : new Host() {};
+    Host host = identity instanceof Host own ? own : new Host() {};
     this.callers = new Callers(nrbac, identity, host, settings.groupsAttribute().orElse(null));
     this.responses = settings.responses();
+    this.installation = new FilterInstallation(nrbac, identity, responses);
     this.welcomeFiles = settings.welcomeFiles();
     this.reportOnly = settings.reportOnly();
     this.passPreflight = settings.passPreflight();
@@ -73,6 +73,10 @@ final class Gate {
           Level.WARNING,
           "NrbacFilter is in report-only mode: it logs what it would deny, and denies nothing.");
     }
+  }
+
+  Installation installation() {
+    return installation;
   }
 
   Routes routes() {
@@ -190,20 +194,7 @@ final class Gate {
         };
     log(request, session, String.valueOf(denial.getMessage()), level);
     response.resetBuffer();
-    // Sending somebody who has signed in to the login again would go round for ever.
-    DeniedException.Reason reason =
-        denial.reason() == DeniedException.Reason.ANONYMOUS && host.isSignedIn()
-            ? DeniedException.Reason.FORBIDDEN
-            : denial.reason();
-    boolean answered =
-        switch (reason) {
-          case ANONYMOUS -> identity.askToSignIn(request, response);
-          case FORBIDDEN -> host.refuse(request, response);
-          case UNAVAILABLE -> false;
-        };
-    if (!answered) {
-      responses.deny(request, response, reason);
-    }
+    installation.answer(request, response, denial);
   }
 
   private void log(

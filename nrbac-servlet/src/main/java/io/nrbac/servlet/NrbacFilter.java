@@ -81,8 +81,7 @@ public final class NrbacFilter implements Filter {
       takePlace(config, started.routes(), settings.reportOnly());
       gate = started;
       context.setAttribute(NrbacRequests.ENGINE, nrbac);
-      context.setAttribute(
-          Installation.ATTRIBUTE, new FilterInstallation(nrbac, identity, settings.responses()));
+      context.setAttribute(Installation.ATTRIBUTE, started.installation());
     } catch (RuntimeException e) {
       destroy();
       throw new ServletException(e.getMessage(), e);
