@@ -65,14 +65,27 @@ final class Gate {
     context.setAttribute(Links.ATTRIBUTE, links);
     this.pages = new PageAccess(links);
     if (settings.announce()) {
-      LOG.log(Level.INFO, "N-RBAC guards " + routes.summary(settings.passUnmatched()) + ".");
-      routes.all().forEach(route -> LOG.log(Level.DEBUG, () -> routes.place(route) + ": " + route));
+      announce(judge);
     }
     if (reportOnly) {
       LOG.log(
           Level.WARNING,
           "NrbacFilter is in report-only mode: it logs what it would deny, and denies nothing.");
     }
+  }
+
+  private static void announce(Judge judge) {
+    Routes routes = judge.routes();
+    List<String> methods = judge.servlets().describe();
+    LOG.log(
+        Level.INFO,
+        "N-RBAC guards "
+            + methods.size()
+            + (methods.size() == 1 ? " servlet method and " : " servlet methods and ")
+            + routes.summary(judge.passUnmatched())
+            + ".");
+    routes.all().forEach(route -> LOG.log(Level.DEBUG, routes.place(route) + ": " + route));
+    methods.forEach(method -> LOG.log(Level.DEBUG, method));
   }
 
   Installation installation() {

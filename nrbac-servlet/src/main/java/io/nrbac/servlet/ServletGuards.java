@@ -48,6 +48,17 @@ final class ServletGuards {
     return !ofServlet(servlet).isEmpty();
   }
 
+  /** Returns each guarded method of the servlets that are known so far, with what it needs. */
+  List<String> describe() {
+    return guards.values().stream()
+        .flatMap(byMethod -> byMethod.values().stream())
+        .flatMap(Set::stream)
+        .map(MethodGuard::toString)
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
   /** An embedded container may add a servlet at any time, so a new name is read when it is seen. */
   private Map<String, Set<MethodGuard>> ofServlet(String name) {
     Map<String, Set<MethodGuard>> known = guards.get(name);

@@ -316,8 +316,8 @@ abstract class FilterContract {
           .anyMatch(
               line ->
                   line.matches(
-                      "N-RBAC guards .*1 route from file:.* \\(1 public; other paths are"
-                          + " denied\\)\\."));
+                      "N-RBAC guards 0 servlet methods and 1 route from file:.* \\(1 public; other"
+                          + " paths are denied\\)\\."));
       assertThat(
               Stream.of("/open", "/nrbac/roles", "/other")
                   .map(HeaderLogin.as("john", other.port(), "")::status))
