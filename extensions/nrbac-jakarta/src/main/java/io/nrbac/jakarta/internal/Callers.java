@@ -3,6 +3,7 @@ package io.nrbac.jakarta.internal;
 import io.nrbac.Nrbac;
 import io.nrbac.Session;
 import io.nrbac.guard.AccessContext;
+import io.nrbac.servlet.Identity;
 import io.nrbac.servlet.NrbacRequests;
 import io.nrbac.servlet.internal.LoginGroups;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -33,13 +34,13 @@ class Callers {
   }
 
   private Optional<Session> signedIn(HttpServletRequest request) {
-    Principal caller =
-        security.isResolvable() ? security.get().of(request) : request.getUserPrincipal();
-    return Optional.ofNullable(caller)
-        .map(Principal::getName)
-        .map(
-            user ->
-                NrbacRequests.resume(nrbac.get(), request, user, LoginGroups.of(request, user)));
+    // The default identity knows that the name of Shiro's principal may be no id.
+    Optional<String> caller =
+        security.isResolvable()
+            ? Optional.ofNullable(security.get().of(request)).map(Principal::getName)
+            : Optional.ofNullable(new Identity() {}.user(request));
+    return caller.map(
+        user -> NrbacRequests.resume(nrbac.get(), request, user, LoginGroups.of(request, user)));
   }
 
   Optional<HttpServletRequest> request() {

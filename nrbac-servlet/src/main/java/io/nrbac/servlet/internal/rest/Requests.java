@@ -4,6 +4,7 @@ import io.nrbac.Session;
 import io.nrbac.guard.AccessContext;
 import io.nrbac.internal.guard.PathValues;
 import io.nrbac.internal.guard.PermissionTemplate;
+import io.nrbac.internal.guard.ThreadLogin;
 import io.nrbac.servlet.NrbacRequests;
 import io.nrbac.servlet.internal.Installation;
 import io.nrbac.servlet.internal.LoginGroups;
@@ -61,6 +62,11 @@ final class Requests {
       Optional<Session> known = AccessContext.session().or(() -> NrbacRequests.session(request));
       if (known.isPresent() || installation().filter(Installation::hasFilter).isPresent()) {
         return known;
+      }
+      // Shiro names a principal object by its toString, which is no id.
+      ThreadLogin login = ThreadLogin.current();
+      if (login != null) {
+        return installation().flatMap(found -> login.session(found.engine()));
       }
     }
     if (user == null) {
