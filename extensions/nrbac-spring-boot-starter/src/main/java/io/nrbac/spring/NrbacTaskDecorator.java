@@ -3,8 +3,10 @@ package io.nrbac.spring;
 import io.nrbac.Session;
 import io.nrbac.guard.AccessContext;
 import io.nrbac.internal.guard.Frame;
+import io.nrbac.internal.guard.ThreadLogin;
+import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import org.springframework.core.task.TaskDecorator;
 import org.springframework.util.ClassUtils;
 
@@ -19,7 +21,8 @@ import org.springframework.util.ClassUtils;
  * }
  * }</pre>
  *
- * <p>A task that has Spring Security run it as another user is judged as that user. Thread-safe.
+ * <p>A task that has Spring Security or Shiro run it as another user is judged as that user.
+ * Thread-safe.
  */
 public final class NrbacTaskDecorator implements TaskDecorator {
   private static final boolean SPRING_SECURITY =
@@ -53,7 +56,10 @@ public final class NrbacTaskDecorator implements TaskDecorator {
     };
   }
 
-  private static @Nullable Object login() {
-    return SPRING_SECURITY ? new Authentications(null).signedIn().orElse(null) : null;
+  /** Whom Spring Security and Shiro have on this thread. */
+  private static List<Optional<?>> login() {
+    return List.of(
+        SPRING_SECURITY ? new Authentications(null).signedIn() : Optional.empty(),
+        Optional.ofNullable(ThreadLogin.current()).map(ThreadLogin::principal));
   }
 }
