@@ -7,8 +7,6 @@ import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
 import org.springframework.context.ApplicationContextInitializer;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.context.annotation.ImportBeanDefinitionRegistrar;
-import org.springframework.core.type.AnnotationMetadata;
 
 /**
  * Adds the beans that enforce the annotation to a context. Each context needs its own, as a
@@ -16,22 +14,16 @@ import org.springframework.core.type.AnnotationMetadata;
  * DispatcherServlet} runs it as an initializer.
  */
 final class GuardInstaller
-    implements ImportBeanDefinitionRegistrar,
+    implements BeanDefinitionRegistryPostProcessor,
         ApplicationContextInitializer<ConfigurableApplicationContext> {
   static final String ADVISOR = "nrbacGuardAdvisor";
 
+  /**
+   * Runs once every configuration has been read. Libraries such as Shiro add a proxy creator only
+   * if there is none yet, and their own annotations would silently stop working behind ours.
+   */
   @Override
-  public void registerBeanDefinitions(AnnotationMetadata importer, BeanDefinitionRegistry beans) {
-    install(beans);
-  }
-
-  @Override
-  public void initialize(ConfigurableApplicationContext context) {
-    context.addBeanFactoryPostProcessor(
-        (BeanDefinitionRegistryPostProcessor) GuardInstaller::install);
-  }
-
-  private static void install(BeanDefinitionRegistry beans) {
+  public void postProcessBeanDefinitionRegistry(BeanDefinitionRegistry beans) {
     if (beans.containsBeanDefinition(ADVISOR)) {
       return;
     }
@@ -42,6 +34,11 @@ final class GuardInstaller
         infrastructure(GuardingPostProcessor.class)
             .addConstructorArgReference(ADVISOR)
             .getBeanDefinition());
+  }
+
+  @Override
+  public void initialize(ConfigurableApplicationContext context) {
+    context.addBeanFactoryPostProcessor(this);
   }
 
   private static BeanDefinitionBuilder infrastructure(Class<?> type) {
