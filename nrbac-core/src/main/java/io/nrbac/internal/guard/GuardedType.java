@@ -4,6 +4,7 @@ import io.nrbac.RequiresAccess;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -163,7 +164,9 @@ public final class GuardedType {
   }
 
   private String name(Method method) {
-    return type.getName()
+    // A JDK proxy's own name tells nobody which bean it is.
+    boolean proxy = Proxy.isProxyClass(type) && type.getInterfaces().length > 0;
+    return (proxy ? type.getInterfaces()[0] : type).getName()
         + "."
         + method.getName()
         + Stream.of(method.getParameterTypes())
