@@ -162,7 +162,6 @@ class RoutesTest {
             ADMIN + "GET /fn/** public",
             "server.forward-headers-strategy=framework",
             // Boot 4.2 reads the prefix only if it is asked to.
-            "server.request.header.forwarded.strategy=framework",
             "server.request.header.forwarded.use-prefix=true",
             "nrbac.console-path=/nrbac")) {
       for (String prefix : List.of("/shop", "/a/b/", "/fn", "/%E7%A4%BE")) {
