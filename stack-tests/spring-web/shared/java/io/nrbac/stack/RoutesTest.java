@@ -141,7 +141,12 @@ class RoutesTest {
         GET  /mvc/admin/user  Society:Article:Read
         POST /mvc/edit        Society:Article:Modify
         """;
-    try (App app = start(routes, "spring.mvc.servlet.path=/mvc", "logging.level.io.nrbac=debug")) {
+    try (App app =
+        start(
+            routes,
+            "spring.mvc.servlet.path=/mvc",
+            "logging.level.io.nrbac=debug",
+            "logging.level.org.springframework.context.support=warn")) {
       assertThat(app.statuses("/mvc/admin/users")).containsExactly(200, 403, 401);
       assertThat(
               log.getOut()
@@ -151,7 +156,9 @@ class RoutesTest {
           .containsExactly(
               "5: GET /mvc/admin/user Society:Article:Read",
               "6: POST /mvc/edit Society:Article:Modify");
-      assertThat(log).contains("nrbac.routes:3: GET /mvc/fn/one public", "Pages.edit() needs");
+      assertThat(log)
+          .contains("nrbac.routes:3: GET /mvc/fn/one public", "Pages.edit() needs")
+          .doesNotContain("not eligible for getting processed");
     }
   }
 

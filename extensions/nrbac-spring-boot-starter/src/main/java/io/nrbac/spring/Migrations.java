@@ -4,9 +4,12 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.springframework.beans.factory.BeanCreationException;
 import org.springframework.beans.factory.BeanCurrentlyInCreationException;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitialization;
+import org.springframework.context.annotation.Role;
 
 /** Runs the application's Flyway, Liquibase and SQL scripts now, if they have not run yet. */
+@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
 final class Migrations {
   /**
    * Boot makes this bean depend on everything that initializes a database. On Boot 4 without a
