@@ -27,6 +27,8 @@ final class LastFilter implements Filter {
     filter = registration.getFilter();
     parameters = registration.getInitParameters();
     registration.setEnabled(false);
+    // Boot logs this name as a filter that is switched off, which must not read as our guard.
+    registration.setName("placeholder of nrbacLastFilter");
   }
 
   boolean isInUse() {
