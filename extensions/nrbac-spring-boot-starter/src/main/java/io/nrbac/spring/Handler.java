@@ -2,6 +2,7 @@ package io.nrbac.spring;
 
 import io.nrbac.servlet.internal.PathPattern;
 import io.nrbac.servlet.internal.Route;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -57,7 +58,8 @@ record Handler(String prefix, String path, Set<String> methods) {
     return methods.isEmpty()
         || methods.stream().anyMatch(method -> route.fit(method) > 0)
         || route.methods().contains("OPTIONS")
-        || (route.methods().contains("HEAD") && methods.contains("GET"));
+        || (!Collections.disjoint(route.methods(), Set.of("HEAD", "CONNECT"))
+            && methods.contains("GET"));
   }
 
   private static boolean endsAlike(PathPattern route, List<String> parts) {

@@ -32,8 +32,8 @@ public record Route(
 
   private static final Map<String, String> OPERATIONS =
       Map.of(
-          "GET", "Read", "HEAD", "Read", "POST", "Create", "PUT", "Modify", "PATCH", "Modify",
-          "DELETE", "Delete");
+          "GET", "Read", "HEAD", "Read", "CONNECT", "Read", "POST", "Create", "PUT", "Modify",
+          "PATCH", "Modify", "DELETE", "Delete");
   private static final List<String> USUAL_METHODS =
       List.of(
           "GET",
@@ -104,12 +104,15 @@ public record Route(
     return method;
   }
 
-  /** How closely the route is about a method: 0 if not at all. HEAD follows GET. */
+  /**
+   * How closely the route is about a method: 0 if not at all. HEAD follows GET, and so does
+   * CONNECT, which is how HTTP/2 opens a WebSocket.
+   */
   public int fit(String method) {
     if (methods.contains(method)) {
       return 3;
     }
-    if (method.equals("HEAD") && methods.contains("GET")) {
+    if ((method.equals("HEAD") || method.equals("CONNECT")) && methods.contains("GET")) {
       return 2;
     }
     return methods.isEmpty() ? 1 : 0;
