@@ -21,6 +21,7 @@ import org.springframework.core.env.Environment;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
 import org.springframework.web.context.WebApplicationContext;
+import org.springframework.web.servlet.handler.MappedInterceptor;
 
 /** What is added to a servlet application: the filter, its routes and the console. */
 @Configuration(proxyBeanMethods = false)
@@ -86,10 +87,19 @@ final class WebConfiguration {
     return new Dispatchers();
   }
 
-  @Bean
+  @Configuration(proxyBeanMethods = false)
+  @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
   @ConditionalOnClass(name = "org.springframework.web.servlet.DispatcherServlet")
-  RouteCheck nrbacRouteCheck(Routes routes, WebApplicationContext context, Contexts contexts) {
-    return new RouteCheck(routes, context, contexts);
+  static final class Mvc {
+    @Bean
+    RouteCheck nrbacRouteCheck(Routes routes, WebApplicationContext context, Contexts contexts) {
+      return new RouteCheck(routes, context, contexts);
+    }
+
+    @Bean
+    MappedInterceptor nrbacAsyncHandlers() {
+      return new MappedInterceptor(null, new AsyncHandlers());
+    }
   }
 
   @Configuration(proxyBeanMethods = false)

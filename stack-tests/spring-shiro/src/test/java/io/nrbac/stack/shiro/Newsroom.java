@@ -135,7 +135,7 @@ class Newsroom {
     @GetMapping("/open/later")
     @RequiresAccess("Society:Article:Read")
     public Callable<String> later() {
-      return () -> "later";
+      return this::tryToEdit;
     }
 
     @GetMapping("/open/drop")

@@ -101,10 +101,11 @@ abstract class WiringContract {
   }
 
   @Test
-  void asyncHandler_answers() {
+  void asyncHandler_answers_andItsTaskIsTheCallers() {
     HttpResponse<String> answer = application.signedIn("alice").get("/open/later");
 
-    assertThat(answer.statusCode() + " " + answer.body()).isEqualTo("200 later");
+    assertThat(answer.statusCode() + " " + answer.body()).isEqualTo("200 edited");
+    assertThat(application.signedIn("wendy").get("/open/later").body()).isEqualTo("FORBIDDEN");
     assertThat(application.signedIn("john").status("/open/later")).isEqualTo(403);
   }
 
