@@ -79,7 +79,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <test>Jetty10Test</test>
+              <test>Jetty10*Test</test>
               <classpathDependencyExcludes>
                 <exclude>org.apache.tomcat*:*</exclude>
                 <exclude>org.eclipse.jetty.ee11*:*</exclude>

@@ -84,6 +84,10 @@ public final class NrbacAuthorizer extends ModularRealmAuthorizer {
       if (equals(current)
           || (exclusive && current != null && current.getClass() == ModularRealmAuthorizer.class)) {
         attachTo(configured);
+        // Without a line for the realms, Shiro adds all of them later.
+        if (configured.getRealms() != null) {
+          requireNrbacRealms();
+        }
       }
     }
   }
@@ -164,11 +168,16 @@ public final class NrbacAuthorizer extends ModularRealmAuthorizer {
 
   private List<BasicNrbacRealm> owners(Predicate<BasicNrbacRealm> owns) {
     assertRealmsConfigured();
+    List<BasicNrbacRealm> ours = requireNrbacRealms();
+    return exclusive ? ours : ours.stream().filter(owns).toList();
+  }
+
+  private List<BasicNrbacRealm> requireNrbacRealms() {
     List<BasicNrbacRealm> ours = nrbacRealms();
     if (ours.isEmpty()) {
       throw new IllegalStateException(
           "NrbacAuthorizer has no NrbacRealm. Add one to securityManager.realms.");
     }
-    return exclusive ? ours : ours.stream().filter(owns).toList();
+    return ours;
   }
 }

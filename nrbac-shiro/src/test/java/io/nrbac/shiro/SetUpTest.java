@@ -74,6 +74,12 @@ class SetUpTest {
   }
 
   @Test
+  void realmThatWasLeftOutOfTheRealms_stopsTheStart() {
+    assertThatThrownBy(() -> start(manual().replace(", $nrbac", "")))
+        .hasStackTraceContaining("Add one to securityManager.realms");
+  }
+
+  @Test
   void realmThatTheApplicationKeptOutOfSignIn_staysOut() {
     DefaultSecurityManager manager =
         start(
