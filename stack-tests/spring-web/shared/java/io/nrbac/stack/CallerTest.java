@@ -4,18 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.nrbac.Browser;
 import io.nrbac.DeniedException;
+import io.nrbac.Fixtures;
+import io.nrbac.Nrbac;
 import io.nrbac.RequiresAccess;
 import io.nrbac.Session;
+import io.nrbac.guard.AccessContext;
 import io.nrbac.servlet.Identity;
 import io.nrbac.spring.NrbacTaskDecorator;
 import jakarta.servlet.http.HttpServletRequest;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ScheduledFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
@@ -23,12 +29,15 @@ import org.springframework.core.task.SimpleAsyncTaskExecutor;
 import org.springframework.core.task.TaskDecorator;
 import org.springframework.scheduling.annotation.Async;
 import org.springframework.scheduling.annotation.EnableAsync;
+import org.springframework.scheduling.concurrent.ThreadPoolTaskScheduler;
 import org.springframework.security.authentication.TestingAuthenticationToken;
 import org.springframework.security.concurrent.DelegatingSecurityContextCallable;
 import org.springframework.security.concurrent.DelegatingSecurityContextExecutor;
 import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.core.context.SecurityContext;
+import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.security.core.context.SecurityContextHolderStrategy;
 import org.springframework.security.core.context.SecurityContextImpl;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -60,6 +69,7 @@ class CallerTest {
     @Autowired Desk desk;
     @Autowired Jobs jobs;
     @Autowired Session session;
+    @Autowired ObjectProvider<SecurityContextHolderStrategy> strategy;
 
     @GetMapping("/as/{user}")
     String asAnother(@PathVariable String user) throws Exception {
@@ -92,7 +102,9 @@ class CallerTest {
       SecurityContext other =
           new SecurityContextImpl(new TestingAuthenticationToken(user, "", "ROLE_USER"));
       try {
-        return new DelegatingSecurityContextCallable<>(this::attempt, other).call();
+        var work = new DelegatingSecurityContextCallable<>(this::attempt, other);
+        strategy.ifAvailable(work::setSecurityContextHolderStrategy);
+        return work.call();
       } catch (Exception e) {
         throw new IllegalStateException(e);
       }
@@ -187,6 +199,89 @@ class CallerTest {
                   .map(path -> app.as("alice").get(path).body()))
           .containsExactly("alice edited", "alice denied", "john denied");
       assertThat(app.as(null).get("/later").body()).isEqualTo(" denied");
+    }
+  }
+
+  @Test
+  void taskDecorator_neverJudgesTheLoginThatAPoolsThreadInherited() {
+    SecurityContextHolder.setStrategyName(SecurityContextHolder.MODE_INHERITABLETHREADLOCAL);
+    try (App app =
+        App.start(
+            App.builder(folder, null, App.BasicLogin.class, Pages.class, Decorated.class),
+            "spring.task.execution.pool.core-size=1")) {
+      assertThat(Stream.of("alice", "john", null).map(user -> app.as(user).get("/later").body()))
+          .containsExactly("alice edited", "john denied", " denied");
+    } finally {
+      SecurityContextHolder.setStrategyName(SecurityContextHolder.MODE_THREADLOCAL);
+    }
+  }
+
+  static class OwnStrategy {
+    @Bean
+    SecurityContextHolderStrategy strategy() {
+      // A second instance of a built-in strategy would share the first one's thread-local.
+      ThreadLocal<SecurityContext> held = ThreadLocal.withInitial(SecurityContextImpl::new);
+      return new SecurityContextHolderStrategy() {
+        @Override
+        public void clearContext() {
+          held.remove();
+        }
+
+        @Override
+        public SecurityContext getContext() {
+          return held.get();
+        }
+
+        @Override
+        public void setContext(SecurityContext context) {
+          held.set(context);
+        }
+
+        @Override
+        public SecurityContext createEmptyContext() {
+          return new SecurityContextImpl();
+        }
+      };
+    }
+  }
+
+  @Test
+  void applicationsOwnContextStrategy_isFollowed_inARequestAndInATask() {
+    try (App app =
+        App.start(
+            App.builder(
+                folder,
+                null,
+                App.BasicLogin.class,
+                Pages.class,
+                Decorated.class,
+                OwnStrategy.class))) {
+      assertThat(
+              Stream.of("/as/john", "/later", "/later/john")
+                  .map(path -> app.as("alice").get(path).body()))
+          .containsExactly(
+              "alice edited, john denied, alice edited", "alice edited", "john denied");
+    }
+  }
+
+  @Test
+  void taskDecorator_givesAScheduledJobNoSession() throws Exception {
+    ThreadPoolTaskScheduler scheduler = new ThreadPoolTaskScheduler();
+    scheduler.setTaskDecorator(new NrbacTaskDecorator());
+    scheduler.initialize();
+    CompletableFuture<Boolean> hasSession = new CompletableFuture<>();
+    try (Nrbac nrbac = Fixtures.veryNews()) {
+      ScheduledFuture<?> job =
+          AccessContext.callAs(
+              nrbac.session("alice"),
+              () ->
+                  scheduler.scheduleAtFixedRate(
+                      () -> hasSession.complete(AccessContext.session().isPresent()),
+                      Duration.ofHours(1)));
+      assertThat(hasSession.get()).isFalse();
+      job.cancel(false);
+    } finally {
+      scheduler.shutdown();
     }
   }
 

@@ -1,6 +1,7 @@
 package io.nrbac.spring;
 
 import io.nrbac.internal.guard.Frame;
+import java.util.concurrent.Delayed;
 import org.springframework.core.task.TaskDecorator;
 
 /**
@@ -24,6 +25,10 @@ public final class NrbacTaskDecorator implements TaskDecorator {
   @Override
   @SuppressWarnings("try")
   public Runnable decorate(Runnable task) {
+    // Boot gives the decorator to its scheduler too, whose jobs outlive whoever first caused them.
+    if (task instanceof Delayed) {
+      return task;
+    }
     Carried caller = Carried.fromThisThread();
     return () -> {
       try (Frame frame = caller.enter()) {

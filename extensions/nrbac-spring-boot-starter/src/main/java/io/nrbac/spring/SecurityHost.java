@@ -47,6 +47,9 @@ final class SecurityHost implements Identity, Host {
    */
   @Override
   public @Nullable String user(HttpServletRequest request) {
+    if (authentications.strategy() != null) {
+      request.setAttribute(Carried.AUTHENTICATIONS, authentications);
+    }
     String user = identity.user(request);
     Authentication now = authentications.signedIn().orElse(null);
     if (user == null || now == null || identity instanceof SecurityIdentity) {

@@ -32,7 +32,9 @@ record SecuritySessions(
   Optional<Session> of(@Nullable Authentication authentication) {
     Optional<Authentication> signedIn = Authentications.signedIn(authentication);
     if (signedIn.equals(authentications.signedIn())) {
-      return AccessContext.session().or(this::session);
+      return Carried.hidesTheThreadsLogin()
+          ? AccessContext.session()
+          : AccessContext.session().or(this::session);
     }
     return session(signedIn.orElse(null), null);
   }

@@ -11,14 +11,15 @@ interface SignedIn {
 
   /** The session that the filter or {@code runAs} made current, or else a framework's. */
   static Optional<Session> current(ObjectProvider<SignedIn> frameworks) {
-    return AccessContext.session()
-        .or(
-            () ->
-                frameworks
-                    .orderedStream()
-                    .map(SignedIn::session)
-                    .filter(Optional::isPresent)
-                    .findFirst()
-                    .orElse(Optional.empty()));
+    Optional<Session> current = AccessContext.session();
+    if (current.isPresent() || Carried.hidesTheThreadsLogin()) {
+      return current;
+    }
+    return frameworks
+        .orderedStream()
+        .map(SignedIn::session)
+        .filter(Optional::isPresent)
+        .findFirst()
+        .orElse(Optional.empty());
   }
 }

@@ -35,6 +35,11 @@ public final class Frame implements AutoCloseable {
     return session.get();
   }
 
+  /** Returns the supplier that the frame was entered with, so that an adapter can know its own. */
+  public Supplier<@Nullable Session> source() {
+    return session;
+  }
+
   public @Nullable String namespace() {
     return namespace;
   }
