@@ -13,12 +13,17 @@ import io.nrbac.Fixtures;
 import io.nrbac.Manual;
 import io.nrbac.Nrbac;
 import java.nio.file.Path;
+import java.util.List;
 import javax.crypto.spec.SecretKeySpec;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.context.annotation.Bean;
+import org.springframework.core.convert.converter.Converter;
+import org.springframework.security.authentication.AbstractAuthenticationToken;
+import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
 import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.oauth2.jwt.Jwt;
 import org.springframework.security.oauth2.jwt.JwtDecoder;
 import org.springframework.security.oauth2.jwt.NimbusJwtDecoder;
 import org.springframework.security.web.SecurityFilterChain;
@@ -72,6 +77,51 @@ class ClaimsTest {
       assertThat(app.statuses("/admin/users"))
           .as("a login with a password")
           .containsExactly(200, 403, 401);
+    }
+  }
+
+  /** Its text is a name that its user chose. */
+  record Member(String shownAs) {
+    @Override
+    public String toString() {
+      return shownAs;
+    }
+  }
+
+  static class Converting {
+    @Bean
+    SecurityFilterChain security(HttpSecurity http) throws Exception {
+      Converter<Jwt, AbstractAuthenticationToken> converter =
+          token ->
+              new UsernamePasswordAuthenticationToken(
+                  token.hasClaim("name")
+                      ? new Member(token.getClaimAsString("name"))
+                      : token.getSubject(),
+                  null,
+                  List.of());
+      return http.oauth2ResourceServer(
+              server ->
+                  server.jwt(
+                      jwt ->
+                          jwt.decoder(new TokenLogin().decoder())
+                              .jwtAuthenticationConverter(converter)))
+          .build();
+    }
+  }
+
+  @Test
+  void converterThatDropsTheToken_orGivesAPlainObject_namesNoUser() throws Exception {
+    String routes = "GET /admin/** " + App.READ;
+    try (App app =
+        App.start(App.builder(folder, routes, Converting.class, RoutesTest.Pages.class))) {
+      assertThat(status(app, "'sub': 'alice'")).isEqualTo(200);
+      assertThat(status(app, "'sub': 'john', 'name': 'alice'")).isEqualTo(403);
+    }
+    try (App app =
+        App.start(
+            App.builder(folder, routes, Converting.class, RoutesTest.Pages.class),
+            "nrbac.user-claim=email")) {
+      assertThat(status(app, "'sub': 'alice', 'email': 'john'")).isEqualTo(403);
     }
   }
 
