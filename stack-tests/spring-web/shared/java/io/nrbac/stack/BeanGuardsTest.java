@@ -80,6 +80,25 @@ class BeanGuardsTest {
     }
   }
 
+  @RequiresAccess(App.READ)
+  interface Api {
+    @GetMapping("/declared")
+    String declared();
+  }
+
+  @RestController
+  static class WiderThanItsApi implements Api {
+    @Override
+    public String declared() {
+      return "read";
+    }
+
+    @GetMapping("/added")
+    String added() {
+      return "read";
+    }
+  }
+
   record EarlyPostProcessor(ForPostProcessor needed) implements BeanPostProcessor, Ordered {
     @Override
     public int getOrder() {
@@ -171,6 +190,7 @@ class BeanGuardsTest {
     ForPostProcessor.class,
     EarlyPostProcessor.class,
     PerRequest.class,
+    WiderThanItsApi.class,
     Listener.class,
     Later.class,
     Composed.class
@@ -267,8 +287,8 @@ class BeanGuardsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"/second/read", "/per-request"})
-  void controllerInAnotherContextOrScope_isGuarded(String path) {
+  @ValueSource(strings = {"/second/read", "/per-request", "/declared", "/added"})
+  void controllerInAnotherContextOrScope_orWithAnAnnotatedInterface_isGuarded(String path) {
     assertThat(app.statuses(path)).containsExactly(200, 403, 401);
   }
 

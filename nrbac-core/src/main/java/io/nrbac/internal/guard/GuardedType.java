@@ -111,12 +111,15 @@ public final class GuardedType {
   /**
    * Tells whether a type's annotation covers a method. That of a class, or of an interface without
    * methods, covers the whole object. That of another interface covers its own methods, and all
-   * methods of the interfaces that extend it.
+   * methods of the interfaces that extend it, and every handler of requests.
    *
    * @return the declaration whose parameters name the placeholders
    */
   private Optional<Method> covered(Class<?> owner, List<Method> declarations) {
-    boolean wholeObject = !owner.isInterface() || owner.getMethods().length == 0;
+    boolean wholeObject =
+        !owner.isInterface()
+            || owner.getMethods().length == 0
+            || declarations.stream().anyMatch(this::isHandler);
     Stream<Class<?>> extending =
         lineage.types().stream().filter(each -> each.isInterface() && owner.isAssignableFrom(each));
     return Stream.concat(Stream.<Class<?>>of(owner), extending)
@@ -126,6 +129,19 @@ public final class GuardedType {
                     .filter(method -> method.getDeclaringClass().isAssignableFrom(each)))
         .findFirst()
         .or(() -> wholeObject ? Optional.of(declarations.get(0)) : Optional.empty());
+  }
+
+  /** Tells whether a framework calls the method for a client. */
+  private boolean isHandler(Method method) {
+    return interception.isCalledDirectly(method)
+        || Stream.of(method.getDeclaredAnnotations())
+            .flatMap(
+                annotation ->
+                    Stream.concat(
+                        Stream.of(annotation),
+                        Stream.of(annotation.annotationType().getAnnotations())))
+            .map(annotation -> annotation.annotationType().getName())
+            .anyMatch(Set.of("jakarta.ws.rs.HttpMethod", "jakarta.ws.rs.Path")::contains);
   }
 
   /** Placeholders are named as the parameters of the declaration that has the annotation. */

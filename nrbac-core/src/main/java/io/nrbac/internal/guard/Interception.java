@@ -41,8 +41,8 @@ public interface Interception {
   boolean isEntry(List<Method> declarations);
 
   /**
-   * Tells whether a framework calls this private or static method for a client, as Spring MVC calls
-   * a handler. Its type's annotation then applies to it, and cannot be enforced.
+   * Tells whether a framework calls this method for a client, as Spring MVC calls a handler. Every
+   * annotation on the object's types then applies to it, even if it is private or static.
    */
   default boolean isCalledDirectly(Method method) {
     return false;
