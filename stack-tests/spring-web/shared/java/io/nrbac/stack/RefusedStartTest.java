@@ -3,6 +3,9 @@ package io.nrbac.stack;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.nrbac.RequiresAccess;
+import jakarta.servlet.http.HttpServlet;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.nio.file.Path;
@@ -14,12 +17,14 @@ import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.context.annotation.Scope;
 import org.springframework.core.annotation.AliasFor;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.servlet.DispatcherServlet;
+import org.springframework.web.servlet.mvc.ServletWrappingController;
 
 /** A guard that could not be enforced stops the start, and the error says where and what to do. */
 class RefusedStartTest {
@@ -92,6 +97,23 @@ class RefusedStartTest {
     }
   }
 
+  @SuppressWarnings("serial")
+  public static class Legacy extends HttpServlet {
+    @Override
+    @RequiresAccess(App.READ)
+    protected void doGet(HttpServletRequest request, HttpServletResponse response) {}
+  }
+
+  static class WrappedServlet {
+    @Bean("/legacy")
+    @Lazy(false)
+    ServletWrappingController legacy() {
+      ServletWrappingController controller = new ServletWrappingController();
+      controller.setServletClass(Legacy.class);
+      return controller;
+    }
+  }
+
   static class BrokenSecondDispatcher {
     @Bean
     ServletRegistrationBean<DispatcherServlet> second() {
@@ -126,6 +148,7 @@ class RefusedStartTest {
           RegisteredByHand           | byHand (                | declare it with @Bean
           MadeBeforeAnyPostProcessor | early (                 | @Lazy or an ObjectProvider
           BrokenSecondDispatcher     | FinalMethod.read()      | Remove final
+          WrappedServlet             | Legacy.doGet(           | with a ServletRegistrationBean
           WrongAlias                 | WrongAlias.read()       | Give it exactly one
           """)
   void guardThatCannotBeEnforced_stopsALazyStartToo(String source, String place, String cure)

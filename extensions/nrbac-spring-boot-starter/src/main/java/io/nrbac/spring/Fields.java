@@ -5,7 +5,7 @@ import java.lang.reflect.Modifier;
 import java.util.Optional;
 import org.springframework.util.ReflectionUtils;
 
-/** Reads the settings for which Spring Security has a setter and no getter. */
+/** Reads the settings for which Spring has a setter and no getter. */
 final class Fields {
   private Fields() {}
 

@@ -71,6 +71,7 @@ final class GuardingPostProcessor
 
   @Override
   public Object postProcessAfterInitialization(Object bean, String name) {
+    WrappedServlets.requireUnguarded(bean, name);
     // Others already hold a bean of a cycle. It has its proxy, or else the last check reports it.
     // A scoped proxy's target is a bean of its own.
     if (handedOutEarly.remove(name)
