@@ -3,6 +3,9 @@ package io.nrbac.stack;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.nrbac.Browser;
+import io.nrbac.Session;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,14 +13,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.context.annotation.Bean;
 import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RestController;
 
 /** A denial is answered as the application's own security chain would answer it. */
 class AnswersTest {
-  private static final String ROUTES = "GET /admin/** " + App.READ + "\nGET /edit public\n";
+  private static final String ROUTES =
+      "GET /admin/** " + App.READ + "\nGET /edit public\nGET /download public\n";
 
   @TempDir Path folder;
 
@@ -35,6 +42,17 @@ class AnswersTest {
                         response.getWriter().print(denial.getMessage());
                       }))
           .build();
+    }
+  }
+
+  @RestController
+  static class Download {
+    @Autowired Session session;
+
+    @GetMapping("/download")
+    void download(HttpServletResponse response) throws IOException {
+      response.getOutputStream();
+      session.check(App.READ);
     }
   }
 
@@ -67,6 +85,7 @@ class AnswersTest {
 
         HttpResponse<String> denied = browser.get(path);
         assertThat(denied.statusCode() + " " + denied.body()).isEqualTo("418 Access Denied");
+        assertThat(browser.with("Accept", "*/*").status("/download")).isEqualTo(403);
       }
     }
   }
@@ -92,7 +111,7 @@ class AnswersTest {
   }
 
   private App start(String routes, Class<?> security) {
-    return App.start(App.builder(folder, routes, security, RoutesTest.Pages.class));
+    return App.start(App.builder(folder, routes, security, RoutesTest.Pages.class, Download.class));
   }
 
   private static String location(HttpResponse<String> response) {

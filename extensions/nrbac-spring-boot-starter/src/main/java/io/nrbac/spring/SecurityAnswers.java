@@ -55,9 +55,19 @@ record SecurityAnswers(BeanFactory beans, Authentications authentications) {
       return false;
     }
     request.setAttribute(REFUSED, true);
-    // Not our own message, which names roles and which a handler may show.
-    handler.handle(request, response, new AccessDeniedException("Access Denied"));
-    return true;
+    try {
+      // Not our own message, which names roles and which a handler may show.
+      handler.handle(request, response, new AccessDeniedException("Access Denied"));
+      return true;
+    } catch (IllegalStateException writerAfterStream) {
+      // A download that was denied has taken the output stream, and the handler wants the writer.
+      if (response.isCommitted()) {
+        throw writerAfterStream;
+      }
+      System.getLogger("io.nrbac.spring")
+          .log(System.Logger.Level.DEBUG, "The AccessDeniedHandler failed.", writerAfterStream);
+      return false;
+    }
   }
 
   /** Spring Security's default handler has no error page. */
