@@ -43,7 +43,7 @@ record RouteCheck(Routes routes, WebApplicationContext context, Contexts context
    * @throws io.nrbac.text.InputException if one misses its handler only by a prefix
    */
   List<Route> unused() {
-    // A test slice has only some of the handlers, and is called without the servlet's path.
+    // A test slice has only some of the handlers.
     if (routes.all().isEmpty()
         || context.getBeanNamesForType(SliceConfiguration.class).length > 0) {
       return List.of();

@@ -8,6 +8,7 @@ import io.nrbac.servlet.internal.Routes;
 import io.nrbac.servlet.internal.RoutesFile;
 import jakarta.servlet.MultipartConfigElement;
 import jakarta.servlet.annotation.MultipartConfig;
+import java.util.Objects;
 import java.util.Optional;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -94,6 +95,28 @@ final class WebConfiguration {
     @Bean
     RouteCheck nrbacRouteCheck(Routes routes, WebApplicationContext context, Contexts contexts) {
       return new RouteCheck(routes, context, contexts);
+    }
+
+    @Bean
+    @ConditionalOnProperty("spring.mvc.servlet.path")
+    @ConditionalOnClass(name = "org.springframework.mock.web.MockServletContext")
+    FilterRegistrationBean<MockServletPath> nrbacMockServletPath(
+        WebApplicationContext context, Filters filters) {
+      String prefix =
+          context
+              .getEnvironment()
+              .getProperty("spring.mvc.servlet.path", "")
+              .replaceFirst("/$", "");
+      FilterRegistrationBean<MockServletPath> filter =
+          new FilterRegistrationBean<>(new MockServletPath(prefix));
+      filter.setOrder(Math.max(filters.order(), Integer.MIN_VALUE + 1) - 1);
+      filter.setEnabled(
+          !prefix.isEmpty()
+              && Objects.requireNonNull(context.getServletContext())
+                  .getClass()
+                  .getSimpleName()
+                  .endsWith("MockServletContext"));
+      return filter;
     }
 
     @Bean

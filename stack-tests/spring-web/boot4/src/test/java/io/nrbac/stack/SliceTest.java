@@ -22,4 +22,14 @@ class SliceTest {
         "logging.level.root=off"
       })
   class FromAStoreThatWinsOverTheSeed extends SliceContract {}
+
+  @Nested
+  @WebMvcTest(
+      properties = {
+        "nrbac.seed=" + SliceContract.POLICY,
+        "nrbac.routes=classpath:slice-mvc.routes",
+        "spring.mvc.servlet.path=/mvc",
+        "logging.level.root=off"
+      })
+  class UnderAServletPath extends SliceContract {}
 }
