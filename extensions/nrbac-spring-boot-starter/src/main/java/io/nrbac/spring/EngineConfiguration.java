@@ -43,7 +43,7 @@ final class EngineConfiguration {
             && !environment.containsProperty(WHOLE_APPLICATION);
     if (store != null && (!slice || isYaml(store))) {
       builder.store(store);
-    } else if (store == null && (!slice || dataSources.getIfUnique() != null)) {
+    } else if (store == null && (!slice || (seed == null && dataSources.getIfUnique() != null))) {
       JdbcStore tables = JdbcStore.on(theOnly(dataSources));
       builder.store((properties.pollOnly() ? tables.pollOnly() : tables).open());
     } else if (seed == null) {
