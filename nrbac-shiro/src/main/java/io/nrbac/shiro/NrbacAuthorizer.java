@@ -1,8 +1,10 @@
 package io.nrbac.shiro;
 
+import io.nrbac.internal.guard.Property;
 import java.util.Collection;
 import java.util.EventObject;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.apache.shiro.authz.Authorizer;
 import org.apache.shiro.authz.ModularRealmAuthorizer;
@@ -33,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NrbacAuthorizer extends ModularRealmAuthorizer {
   private final @Nullable BasicNrbacRealm given;
+  private List<BasicNrbacRealm> declared = List.of();
   private boolean exclusive;
   private @Nullable AuthorizingSecurityManager manager;
   private @Nullable Authorizer replaced;
@@ -84,12 +87,20 @@ public final class NrbacAuthorizer extends ModularRealmAuthorizer {
       if (equals(current)
           || (exclusive && current != null && current.getClass() == ModularRealmAuthorizer.class)) {
         attachTo(configured);
-        // Without a line for the realms, Shiro adds all of them later.
-        if (configured.getRealms() != null) {
-          requireNrbacRealms();
-        }
+        declared = realmsIn(event);
       }
     }
+  }
+
+  /** The N-RBAC realms that {@code shiro.ini} has declared so far. */
+  private static List<BasicNrbacRealm> realmsIn(EventObject event) {
+    // By name, as the event's class is in another package in each version of Shiro.
+    return Property.of(event.getClass(), "beanContext").read(event) instanceof Map<?, ?> beans
+        ? beans.values().stream()
+            .filter(BasicNrbacRealm.class::isInstance)
+            .map(BasicNrbacRealm.class::cast)
+            .toList()
+        : List.of();
   }
 
   @Override
@@ -163,21 +174,18 @@ public final class NrbacAuthorizer extends ModularRealmAuthorizer {
   }
 
   List<BasicNrbacRealm> nrbacRealms() {
-    return given == null ? Managers.among(getRealms()) : List.of(given);
+    List<BasicNrbacRealm> ours = given == null ? Managers.among(getRealms()) : List.of(given);
+    // A realm that the line for the realms forgot is still the one that was meant.
+    return ours.isEmpty() && declared.size() == 1 ? declared : ours;
   }
 
   private List<BasicNrbacRealm> owners(Predicate<BasicNrbacRealm> owns) {
     assertRealmsConfigured();
-    List<BasicNrbacRealm> ours = requireNrbacRealms();
-    return exclusive ? ours : ours.stream().filter(owns).toList();
-  }
-
-  private List<BasicNrbacRealm> requireNrbacRealms() {
     List<BasicNrbacRealm> ours = nrbacRealms();
     if (ours.isEmpty()) {
       throw new IllegalStateException(
           "NrbacAuthorizer has no NrbacRealm. Add one to securityManager.realms.");
     }
-    return ours;
+    return exclusive ? ours : ours.stream().filter(owns).toList();
   }
 }

@@ -63,7 +63,14 @@ class SetUpTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {AUTHORIZER + REALMS, REALMS + AUTHORIZER, AUTHORIZER, REALMS})
+  @ValueSource(
+      strings = {
+        AUTHORIZER + REALMS,
+        REALMS + AUTHORIZER,
+        AUTHORIZER,
+        REALMS,
+        AUTHORIZER + "securityManager.realms = $iniRealm\n"
+      })
   void linesInAnyOrder_keepTheReasonForAFailedLogin_andGiveNrbacTheLastWord(String lines) {
     DefaultSecurityManager manager = start(manual().replace(AUTHORIZER + REALMS, lines));
 
@@ -71,12 +78,6 @@ class SetUpTest {
         .isInstanceOf(IncorrectCredentialsException.class);
     assertThat(signedIn(manager, "alice").isPermitted("Society:Article:Modify")).isTrue();
     assertThat(signedIn(manager, "root").isPermitted("Society:Article:Modify")).isFalse();
-  }
-
-  @Test
-  void realmThatWasLeftOutOfTheRealms_stopsTheStart() {
-    assertThatThrownBy(() -> start(manual().replace(", $nrbac", "")))
-        .hasStackTraceContaining("Add one to securityManager.realms");
   }
 
   @Test
