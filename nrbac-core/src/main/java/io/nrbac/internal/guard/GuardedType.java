@@ -119,7 +119,8 @@ public final class GuardedType {
     boolean wholeObject =
         !owner.isInterface()
             || owner.getMethods().length == 0
-            || declarations.stream().anyMatch(this::isHandler);
+            || Resources.isEntry(declarations)
+            || declarations.stream().anyMatch(interception::isCalledDirectly);
     Stream<Class<?>> extending =
         lineage.types().stream().filter(each -> each.isInterface() && owner.isAssignableFrom(each));
     return Stream.concat(Stream.<Class<?>>of(owner), extending)
@@ -129,19 +130,6 @@ public final class GuardedType {
                     .filter(method -> method.getDeclaringClass().isAssignableFrom(each)))
         .findFirst()
         .or(() -> wholeObject ? Optional.of(declarations.get(0)) : Optional.empty());
-  }
-
-  /** Tells whether a framework calls the method for a client. */
-  private boolean isHandler(Method method) {
-    return interception.isCalledDirectly(method)
-        || Stream.of(method.getDeclaredAnnotations())
-            .flatMap(
-                annotation ->
-                    Stream.concat(
-                        Stream.of(annotation),
-                        Stream.of(annotation.annotationType().getAnnotations())))
-            .map(annotation -> annotation.annotationType().getName())
-            .anyMatch(Set.of("jakarta.ws.rs.HttpMethod", "jakarta.ws.rs.Path")::contains);
   }
 
   /** Placeholders are named as the parameters of the declaration that has the annotation. */

@@ -7,6 +7,7 @@ import io.nrbac.Fixtures;
 import io.nrbac.Nrbac;
 import io.nrbac.servlet.NrbacFilter;
 import io.nrbac.servlet.testing.HeaderLogin;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,7 +60,9 @@ class Jetty10Http2Test {
       int port = connector.getLocalPort();
       Session session =
           client
-              .connect(new InetSocketAddress("127.0.0.1", port), new Session.Listener() {})
+              .connect(
+                  new InetSocketAddress(InetAddress.getLoopbackAddress(), port),
+                  new Session.Listener() {})
               .get(60, SECONDS);
 
       assertThat(
