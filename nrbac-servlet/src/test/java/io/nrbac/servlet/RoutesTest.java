@@ -8,18 +8,22 @@ import io.nrbac.Fixtures;
 import io.nrbac.internal.text.TextInput;
 import io.nrbac.servlet.internal.RequestPath;
 import io.nrbac.servlet.internal.Routes;
+import io.nrbac.servlet.internal.RoutesFile;
 import io.nrbac.text.InputException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RoutesTest {
   private static final List<String> LINES =
@@ -119,5 +123,70 @@ class RoutesTest {
 
   private static Routes read(String text) {
     return Routes.read(TextInput.of("r", new ByteArrayInputStream(text.getBytes(UTF_8)), null));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "* / public",
+        "GET,POST /a/{b}/*/ authenticated",
+        "GET /a/**/*.pdf A:B:{@method}",
+        "PUT /*.css public"
+      })
+  void route_isListedAsItWasWritten(String line) {
+    assertThat(read(line).all()).singleElement().hasToString(line);
+  }
+
+  @Test
+  void summary_countsThePublicRoutes_andSaysWhatHappensToOtherPaths() {
+    assertThat(read("GET /a public").summary(true))
+        .matches("1 route from .* \\(1 public; other paths are let through\\)");
+    assertThat(read("GET /a public\nGET /b authenticated").summary(false))
+        .matches("2 routes from .* \\(1 public; other paths are denied\\)");
+    assertThat(RoutesFile.read("none", null).summary(true))
+        .isEqualTo("no routes, so every path is let through");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "GET, /nrbac/roles, ROUTED, the console",
+    "GET, /NRBAC/roles, UNMATCHED, the console",
+    "GET, /nrbac/api/x, ROUTED, :1",
+    "CONNECT, /nrbac/api/x, ROUTED, :1",
+    "POST, /nrbac/api/x, OTHER_METHODS, ''",
+    "GET, /other, UNMATCHED, ''"
+  })
+  void console_hasARouteOnlyWhereTheFileHasNone(
+      String method, String path, Routes.Coverage coverage, String place) {
+    Routes routes = read("GET /nrbac/api/** A:B:Read").withConsole("/nrbac");
+    Routes.Match match = routes.match(method, RequestPath.ofDecoded(path).orElseThrow());
+
+    assertThat(match.coverage()).isEqualTo(coverage);
+    assertThat(
+            match.routes().stream()
+                .map(route -> routes.place(route).replaceFirst(".*:", ":"))
+                .findFirst()
+                .orElse(""))
+        .isEqualTo(place);
+  }
+
+  @Test
+  void routesFile_isFoundByEachKindOfLocation(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("my routes"), "GET /a public");
+    String relative = Path.of("").toAbsolutePath().relativize(file).toString();
+
+    assertThat(
+            List.of(
+                file.toString(),
+                relative,
+                "file:" + file,
+                "file:" + relative.replace(" ", "%20"),
+                file.toUri().toString()))
+        .allSatisfy(location -> assertThat(RoutesFile.read(location, null).all()).hasSize(1));
+    assertThat(List.of("file:no such", "classpath:/missing", "missing\0"))
+        .allSatisfy(
+            location ->
+                assertThatThrownBy(() -> RoutesFile.read(location, null))
+                    .hasMessageContaining("no such routes file"));
   }
 }
