@@ -3,9 +3,11 @@ package io.nrbac.jakarta.internal;
 import io.nrbac.Nrbac;
 import io.nrbac.Session;
 import io.nrbac.guard.AccessContext;
+import io.nrbac.internal.guard.Frame;
 import io.nrbac.servlet.Identity;
 import io.nrbac.servlet.NrbacRequests;
 import io.nrbac.servlet.internal.LoginGroups;
+import io.nrbac.servlet.internal.RestLogin;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.ContextNotActiveException;
 import jakarta.enterprise.inject.Instance;
@@ -28,9 +30,18 @@ class Callers {
   @Inject Instance<Principals> security;
   @Inject Instance<HttpServletRequest> requests;
 
-  /** The session that the filter or {@code runAs} made current, or else the security context's. */
+  /**
+   * The session that the filter or {@code runAs} made current, or else the request's. If they made
+   * nobody current, that holds: a REST login may have rejected the container's user.
+   */
   Optional<Session> current() {
-    return AccessContext.session().or(() -> request().flatMap(this::signedIn));
+    return Frame.current() != null ? AccessContext.session() : request().flatMap(this::callerOf);
+  }
+
+  private Optional<Session> callerOf(HttpServletRequest request) {
+    return request.getAttribute(RestLogin.ATTRIBUTE) instanceof RestLogin rest
+        ? rest.session(() -> signedIn(request))
+        : signedIn(request);
   }
 
   private Optional<Session> signedIn(HttpServletRequest request) {

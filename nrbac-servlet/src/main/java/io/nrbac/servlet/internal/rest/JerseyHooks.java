@@ -3,6 +3,7 @@ package io.nrbac.servlet.internal.rest;
 import io.nrbac.DeniedException;
 import io.nrbac.internal.guard.MethodGuard;
 import jakarta.ws.rs.Priorities;
+import jakarta.ws.rs.container.ContainerRequestFilter;
 import jakarta.ws.rs.container.DynamicFeature;
 import jakarta.ws.rs.ext.ExceptionMapper;
 import java.lang.reflect.InvocationHandler;
@@ -49,6 +50,7 @@ final class JerseyHooks
     hooks.bind(hooks, ApplicationEventListener.class, Priorities.USER);
     hooks.bind(
         new AnonymousFirst(hooks.guards, hooks.requests), DynamicFeature.class, Priorities.USER);
+    hooks.bind(new FollowLogin(hooks.requests), ContainerRequestFilter.class, FollowLogin.PRIORITY);
     hooks.bind(new DenialMapper(hooks.requests), ExceptionMapper.class, DenialMapper.PRIORITY);
   }
 

@@ -55,10 +55,9 @@ final class Requests {
     if (request == null) {
       return AccessContext.session();
     }
-    String user =
-        name(() -> find(SecurityContext.class).map(SecurityContext::getUserPrincipal).orElse(null));
+    String user = user();
     // Unless a REST filter has signed somebody else in, the servlet filter knows more than a name.
-    if (Objects.equals(user, name(request::getUserPrincipal))) {
+    if (isServletsUser(user, request)) {
       Optional<Session> known = AccessContext.session().or(() -> NrbacRequests.session(request));
       if (known.isPresent() || installation().filter(Installation::hasFilter).isPresent()) {
         return known;
@@ -69,6 +68,31 @@ final class Requests {
         return installation().flatMap(found -> login.session(found.engine()));
       }
     }
+    return sessionOf(user, request);
+  }
+
+  /** Returns the request, unless the framework has finished with it on this thread. */
+  Optional<HttpServletRequest> serving() {
+    try {
+      // Jersey gives a proxy, which fails only when it is used.
+      return find(HttpServletRequest.class).filter(request -> request.getDispatcherType() != null);
+    } catch (RuntimeException outsideARequest) {
+      return Optional.empty();
+    }
+  }
+
+  /** Returns the user of the REST security context. */
+  @Nullable String user() {
+    return name(
+        () -> find(SecurityContext.class).map(SecurityContext::getUserPrincipal).orElse(null));
+  }
+
+  static boolean isServletsUser(@Nullable String user, HttpServletRequest request) {
+    return Objects.equals(user, name(request::getUserPrincipal));
+  }
+
+  /** Returns the session of a user whom the servlet filter has not identified. */
+  Optional<Session> sessionOf(@Nullable String user, HttpServletRequest request) {
     if (user == null) {
       return Optional.empty();
     }
