@@ -1,10 +1,10 @@
 package io.nrbac.servlet.internal.rest;
 
 import io.nrbac.DeniedException;
-import io.nrbac.internal.guard.MethodGuard;
-import java.util.List;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Consumer;
 import org.jboss.resteasy.core.MethodInjectorImpl;
+import org.jboss.resteasy.specimpl.ResteasyUriInfo;
 import org.jboss.resteasy.spi.ApplicationException;
 import org.jboss.resteasy.spi.HttpRequest;
 import org.jboss.resteasy.spi.HttpResponse;
@@ -13,7 +13,7 @@ import org.jboss.resteasy.spi.metadata.ResourceLocator;
 import org.jboss.resteasy.spi.metadata.ResourceMethod;
 import org.jspecify.annotations.Nullable;
 
-/** Gives RESTEasy the arguments of a resource method or a locator only if the call is allowed. */
+/** Checks a call of a resource method or a locator, once RESTEasy has its arguments. */
 final class CheckingInjector extends MethodInjectorImpl {
   private final ResourceGuards guards;
   private final Requests requests;
@@ -30,26 +30,28 @@ final class CheckingInjector extends MethodInjectorImpl {
 
   @Override
   public @Nullable Object injectArguments(HttpRequest request, HttpResponse response) {
-    Class<?> type = method.getResourceClass().getClazz();
-    // A locator's own object is not among the matched resources yet.
-    List<MethodGuard> found =
-        method instanceof ResourceMethod
-            ? guards.of(type, request.getUri().getMatchedResources().get(0), method.getMethod())
-            : guards.of(type, method.getMethod());
     Object arguments = super.injectArguments(request, response);
-    if (found.isEmpty()) {
-      return arguments;
-    }
     Call call = requests.call();
     if (arguments instanceof CompletionStage<?> later) {
       return later.thenApply(
           values -> {
-            call.check(found, (Object[]) values);
+            check(request, call, (Object[]) values);
             return values;
           });
     }
-    call.check(found, (Object[]) arguments);
+    check(request, call, (Object[]) arguments);
     return arguments;
+  }
+
+  private void check(HttpRequest request, Call call, @Nullable Object @Nullable [] arguments) {
+    Class<?> type = method.getResourceClass().getClazz();
+    Consumer<Object> check =
+        resource -> call.check(guards.of(type, resource, method.getMethod()), arguments);
+    if (method instanceof ResourceMethod) {
+      check.accept(request.getUri().getMatchedResources().get(0));
+    } else {
+      NextResource.check((ResteasyUriInfo) request.getUri(), check);
+    }
   }
 
   @Override

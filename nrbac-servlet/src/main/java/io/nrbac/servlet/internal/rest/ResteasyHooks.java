@@ -5,6 +5,9 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jboss.resteasy.core.MethodInjectorImpl;
 import org.jboss.resteasy.core.ResteasyContext;
 import org.jboss.resteasy.core.ThreadLocalResteasyProviderFactory;
@@ -27,6 +30,7 @@ final class ResteasyHooks implements ResourceClassProcessor {
   private final ResteasyProviderFactory providers;
   private final ResourceGuards guards;
   private final Requests requests = new Requests(ResteasyContext::getContextData);
+  private final Set<Class<?>> classes = ConcurrentHashMap.newKeySet();
   private @Nullable InjectorFactory wrapped;
 
   private ResteasyHooks(ResteasyProviderFactory providers, ResourceGuards guards) {
@@ -35,6 +39,7 @@ final class ResteasyHooks implements ResourceClassProcessor {
   }
 
   static void install(FeatureContext context) {
+    NextResource.verify();
     ResourceGuards guards = new ResourceGuards();
     ResteasyProviderFactory providers = (ResteasyProviderFactory) context.getConfiguration();
     ResteasyHooks hooks =
@@ -45,6 +50,7 @@ final class ResteasyHooks implements ResourceClassProcessor {
             guards);
     context.register(hooks);
     hooks.wrap();
+    context.register(new FollowLogin(hooks.requests), FollowLogin.PRIORITY);
     context.register(new AnonymousFirst(guards, hooks.requests));
     context.register(new DenialMapper(hooks.requests), DenialMapper.PRIORITY);
   }
@@ -52,6 +58,7 @@ final class ResteasyHooks implements ResourceClassProcessor {
   @Override
   public ResourceClass process(ResourceClass resource) {
     wrap();
+    classes.add(resource.getClazz());
     for (ResourceLocator locator : resource.getResourceLocators()) {
       guards.verifyLocator(resource.getClazz(), locator.getMethod());
     }
@@ -92,7 +99,10 @@ final class ResteasyHooks implements ResourceClassProcessor {
   MethodInjector guard(
       MethodInjector plain, ResourceLocator method, ResteasyProviderFactory factory) {
     Class<?> type = method.getResourceClass().getClazz();
-    boolean guarded = !guards.of(type, method.getMethod()).isEmpty();
+    // The type is the one with the path, which may be an interface of the annotated class.
+    boolean guarded =
+        Stream.concat(Stream.of(type), classes.stream().filter(type::isAssignableFrom))
+            .anyMatch(each -> !guards.of(each, method.getMethod()).isEmpty());
     if (plain.getClass() == MethodInjectorImpl.class) {
       return new CheckingInjector(method, factory, guards, requests);
     }
