@@ -22,8 +22,9 @@ final class AnonymousFirst implements DynamicFeature {
   public void configure(ResourceInfo resource, FeatureContext context) {
     List<MethodGuard> found = guards.of(resource.getResourceClass(), resource.getResourceMethod());
     if (!found.isEmpty()) {
-      // Last, as any of the application's filters may sign somebody in.
-      context.register(new Check(found, requests), Integer.MAX_VALUE);
+      // Late, as any of the application's filters may sign somebody in. But before RESTEasy's last
+      // filter, which suspends the request of an event stream, so that a denial would never end.
+      context.register(new Check(found, requests), Integer.MAX_VALUE - 1);
     }
   }
 
