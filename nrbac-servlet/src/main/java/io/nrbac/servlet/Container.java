@@ -28,10 +28,10 @@ interface Container {
   }
 
   /**
-   * Moves the filter that answers WebSocket handshakes behind this one. It ends the chain, so a
-   * filter that comes later never sees a handshake.
+   * Moves the filters that answer WebSocket handshakes or REST requests behind this one. They end
+   * the chain, so a filter that comes later never sees those requests.
    */
-  default void upgradeAfter(String filter) {}
+  default void putFirst(String filter) {}
 
   /** Returns the classes of the WebSocket endpoints that have been deployed so far. */
   default List<Class<?>> endpoints() {

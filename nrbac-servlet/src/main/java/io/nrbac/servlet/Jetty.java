@@ -46,7 +46,7 @@ final class Jetty implements Container {
 
   /** Jetty adds its filter with the first endpoint, which may come at any time. So this listens. */
   @Override
-  public void upgradeAfter(String filter) {
+  public void putFirst(String filter) {
     reorder(filter);
     InvocationHandler onBean =
         (proxy, method, arguments) ->
@@ -84,7 +84,7 @@ final class Jetty implements Container {
     }
     List<Object> order = new ArrayList<>(Arrays.asList(mappings));
     int last = order.stream().map(Jetty::name).toList().lastIndexOf(filter);
-    List<Object> early = order.stream().limit(last + 1L).filter(this::upgrades).toList();
+    List<Object> early = order.stream().limit(last + 1L).filter(this::endsTheChain).toList();
     if (!early.isEmpty()) {
       order.removeAll(early);
       order.addAll(last + 1 - early.size(), early);
@@ -92,12 +92,12 @@ final class Jetty implements Container {
     }
   }
 
-  private boolean upgrades(Object mapping) {
+  private boolean endsTheChain(Object mapping) {
     Object holder = Reflection.call(handler, "getFilter", name(mapping));
+    String type = holder == null ? null : (String) Reflection.call(holder, "getClassName");
     return name(mapping).endsWith(".WebSocketUpgradeFilter")
-        || (holder != null
-            && String.valueOf(Reflection.call(holder, "getClassName"))
-                .endsWith("WebSocketUpgradeFilter"));
+        || (type != null && type.endsWith("WebSocketUpgradeFilter"))
+        || RestFilters.includes(type);
   }
 
   private static String name(Object mapping) {

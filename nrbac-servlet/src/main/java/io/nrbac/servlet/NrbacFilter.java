@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * filter that does, and after any that changes the method or the path. Map it to {@code /*}, with
  * async support, for {@code REQUEST}, {@code FORWARD}, {@code INCLUDE} and {@code ASYNC}
  * dispatches. It does not start if its mapping misses a guarded route or servlet. On Jetty and
- * Tomcat it puts itself before the filter that opens WebSockets. Thread-safe.
+ * Tomcat it puts itself before the filters of WebSockets, Jersey and RESTEasy. Thread-safe.
  *
  * <p>Its init parameters are {@code store}, {@code routes}, {@code unmatched}, {@code login},
  * {@code challenge}, {@code preflight}, {@code report-only}, {@code groups-attribute}, {@code
@@ -79,6 +79,7 @@ public final class NrbacFilter implements Filter {
       ServletContext context = config.getServletContext();
       Gate started = new Gate(nrbac, identity, settings, context);
       takePlace(config, started.routes(), settings.reportOnly());
+      ResteasyDeployments.guard(context);
       gate = started;
       context.setAttribute(NrbacRequests.ENGINE, nrbac);
       context.setAttribute(Installation.ATTRIBUTE, started.installation());
@@ -103,12 +104,13 @@ public final class NrbacFilter implements Filter {
     Container host = Container.of(context);
     container = host;
     Endpoints sockets = new Endpoints(host);
-    Optional<String> gap = new Reach(context, host, name, sockets.exist()).gap(routes);
+    Optional<String> gap =
+        new Reach(context, host, name, sockets.exist() || RestFilters.exist(context)).gap(routes);
     if (gap.isPresent() && !reportOnly) {
       throw new InputException(gap.get());
     }
     gap.ifPresent(text -> System.getLogger("io.nrbac.servlet").log(Level.WARNING, text));
-    host.upgradeAfter(name);
+    host.putFirst(name);
     sockets.verify();
     endpoints = sockets;
   }

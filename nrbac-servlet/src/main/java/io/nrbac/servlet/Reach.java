@@ -30,9 +30,10 @@ final class Reach {
 
   /**
    * An application may split its paths among several filters, so all of them count. A mapping by
-   * servlet name does not count where there are WebSockets: a handshake is answered before it.
+   * servlet name does not count where a filter answers requests, as those of WebSockets and REST
+   * do: filters that are mapped by path run first.
    */
-  Reach(ServletContext context, Container container, String filter, boolean sockets) {
+  Reach(ServletContext context, Container container, String filter, boolean filtersAnswer) {
     this.context = context;
     this.filter = filter;
     for (FilterRegistration each : context.getFilterRegistrations().values()) {
@@ -40,7 +41,7 @@ final class Reach {
           || NrbacFilter.class.getName().equals(each.getClassName())) {
         for (Container.Mapping mapping : container.mappings(each)) {
           patterns.addAll(mapping.patterns());
-          servlets.addAll(sockets ? List.of() : mapping.servlets());
+          servlets.addAll(filtersAnswer ? List.of() : mapping.servlets());
         }
       }
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tomcat 10.1 and later.
@@ -49,16 +50,27 @@ record Tomcat(ServletContext context, Object application) implements Container {
 
   /** Tomcat's filter follows those of web.xml, but precedes those that a listener adds last. */
   @Override
-  public void upgradeAfter(String filter) {
+  public void putFirst(String filter) {
     List<Object> maps = Reflection.list(application, "findFilterMaps");
     int last = maps.stream().map(Tomcat::name).toList().lastIndexOf(filter);
-    for (Object map : maps.subList(0, last + 1)) {
-      FilterRegistration other = context.getFilterRegistration(name(map));
-      if (other != null && UPGRADE.equals(other.getClassName())) {
-        Reflection.call(application, "removeFilterMap", map);
-        Reflection.call(application, "addFilterMap", map);
-      }
+    List<Object> earlier = maps.subList(0, last + 1);
+    List<Object> rest = earlier.stream().filter(map -> RestFilters.includes(type(map))).toList();
+    if (!rest.isEmpty()) {
+      rest.forEach(this::putLast);
+      // The filters that came after both still do.
+      maps.subList(last + 1, maps.size()).forEach(this::putLast);
     }
+    earlier.stream().filter(map -> UPGRADE.equals(type(map))).forEach(this::putLast);
+  }
+
+  private void putLast(Object map) {
+    Reflection.call(application, "removeFilterMap", map);
+    Reflection.call(application, "addFilterMap", map);
+  }
+
+  private @Nullable String type(Object map) {
+    FilterRegistration filter = context.getFilterRegistration(name(map));
+    return filter == null ? null : filter.getClassName();
   }
 
   private static String name(Object map) {
