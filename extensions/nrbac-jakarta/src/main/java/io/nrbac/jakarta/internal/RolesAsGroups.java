@@ -62,20 +62,19 @@ class RolesAsGroups implements IdentityStore {
    */
   private Set<String> ownGroups(CredentialValidationResult login) {
     Set<String> groups = new HashSet<>();
-    boolean validatorsProvide = false;
-    boolean validatorsExist = false;
+    boolean validatorsProvide = true;
     for (IdentityStore store : stores) {
       Set<ValidationType> types = store.validationTypes();
       boolean provides = types.contains(ValidationType.PROVIDE_GROUPS);
       if (types.contains(ValidationType.VALIDATE)) {
-        validatorsExist = true;
-        validatorsProvide |= provides;
+        validatorsProvide &= provides;
       } else if (provides && !(store instanceof RolesAsGroups)) {
         groups.addAll(store.getCallerGroups(login));
       }
     }
-    // The container drops the groups of a store that is only meant to validate.
-    if (validatorsProvide || !validatorsExist) {
+    // The container drops the groups of a store that is only meant to validate. The result does
+    // not say which store made it, so its groups count only if that can be no such store.
+    if (validatorsProvide) {
       groups.addAll(login.getCallerGroups());
     }
     return groups;
