@@ -96,6 +96,9 @@ class JakartaSecurityTest {
           .isEqualTo("gina session=true engine=false request=true container=true");
       assertThat(gina.status("/?place=method&column=Society")).isEqualTo(200);
       assertThat(signedIn(server, "john").status("/?place=method&column=Society")).isEqualTo(403);
+      assertThat(signedIn(server, "pat").get("/").body())
+          .as("the group of a store that only validates")
+          .isEqualTo("pat session=false engine=false request=false container=false");
 
       as(nrbac, "sam", "unassign-group editors Society.AE");
       assertThat(gina.status("/?place=method&column=Society")).isEqualTo(403);
@@ -105,7 +108,12 @@ class JakartaSecurityTest {
   @Test
   void annotationThatCannotBeEnforced_stopsTheDeployment() {
     assertThatThrownBy(() -> start(setUp(), "broken")).isInstanceOf(LifecycleException.class);
-    assertThat(startFailures).singleElement().asString().contains("Broken.read()", "Remove final");
+    assertThat(startFailures)
+        .singleElement()
+        .asString()
+        .contains("Broken.read()", "Remove final")
+        .contains("Unreached$Decorating cannot", "Unreached$Intercepting cannot")
+        .contains("Unreached$Heir.inherited()", "Unpackaged.read()", "Make it public");
   }
 
   private WebApp.Running start(String setUp, String beans) throws Exception {
@@ -115,6 +123,9 @@ class JakartaSecurityTest {
             .servlet(Application.Page.class, "/*")
             .file("WEB-INF/beans.xml", "");
     application.classes("io.nrbac.jakarta." + beans);
+    if (beans.equals("broken")) {
+      application.classes("");
+    }
     return OnTomcat.start(
         application.root,
         "",

@@ -15,9 +15,29 @@ final class BeanInterception implements Interception {
   private static final Set<String> TIMERS =
       Set.of("jakarta.ejb.Schedule", "jakarta.ejb.Schedules", "jakarta.ejb.Timeout");
 
+  private static final Set<String> INTERCEPTING =
+      Set.of("jakarta.interceptor.AroundInvoke", "jakarta.interceptor.AroundTimeout");
+
+  private final Class<?> bean;
+
+  BeanInterception(Class<?> bean) {
+    this.bean = bean;
+  }
+
+  /** What an unannotated superclass keeps to its own package is no way into the bean. */
   @Override
   public boolean isEntry(List<Method> declarations) {
-    return true;
+    Method running = declarations.get(0);
+    return !isHiddenInAnotherPackage(running) || Written.on(running.getDeclaringClass());
+  }
+
+  private boolean isHiddenInAnotherPackage(Method method) {
+    return isPackagePrivate(method)
+        && !method.getDeclaringClass().getPackageName().equals(bean.getPackageName());
+  }
+
+  private static boolean isPackagePrivate(Method method) {
+    return (method.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) == 0;
   }
 
   @Override
@@ -36,6 +56,14 @@ final class BeanInterception implements Interception {
                 method -> method.getDeclaringClass().getName().equals("jakarta.ejb.TimedObject"))) {
       return "a timer calls it, and a timer is no user. Let it call a guarded bean inside"
           + " AccessContext.runAs";
+    }
+    if (has(running, INTERCEPTING) && Written.on(running)) {
+      return "it is an interceptor's method. Annotate the method that it intercepts";
+    }
+    // Weld puts the proxy of a bean that has no package in a package of its own.
+    if (isHiddenInAnotherPackage(running)
+        || (isPackagePrivate(running) && type.getPackageName().isEmpty())) {
+      return "it is package-private, and the bean's proxy is in another package. Make it public";
     }
     return SUBCLASS.obstacle(type, declarations);
   }

@@ -3,14 +3,21 @@ package io.nrbac.jakarta.internal;
 import io.nrbac.RequiresAccess;
 import io.nrbac.internal.guard.GuardedType;
 import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
+import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.BeforeBeanDiscovery;
+import jakarta.enterprise.inject.spi.Decorator;
 import jakarta.enterprise.inject.spi.Extension;
+import jakarta.enterprise.inject.spi.Interceptor;
 import jakarta.enterprise.inject.spi.ProcessAnnotatedType;
+import jakarta.enterprise.inject.spi.ProcessBean;
 import jakarta.enterprise.inject.spi.ProcessManagedBean;
 import jakarta.servlet.Servlet;
 import java.lang.reflect.Modifier;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 
 /**
@@ -24,12 +31,14 @@ public class NrbacExtension implements Extension {
 
   private final Map<Class<?>, IllegalStateException> unenforceable = new ConcurrentHashMap<>();
 
+  private final List<IllegalStateException> faults = new CopyOnWriteArrayList<>();
+
   /** For the container. */
   public NrbacExtension() {}
 
   /** Public, as other beans reach an extension through a proxy. */
   public GuardedType guards(Class<?> type) {
-    return guards.computeIfAbsent(type, any -> GuardedType.of(type, new BeanInterception()));
+    return guards.computeIfAbsent(type, any -> GuardedType.of(type, new BeanInterception(type)));
   }
 
   void addBeans(@Observes BeforeBeanDiscovery discovery) {
@@ -60,7 +69,7 @@ public class NrbacExtension implements Extension {
       return;
     }
     try {
-      GuardedType guarded = GuardedType.of(type, new BeanInterception());
+      GuardedType guarded = GuardedType.of(type, new BeanInterception(type));
       if (guarded.hasGuards()) {
         event
             .configureAnnotatedType()
@@ -72,11 +81,30 @@ public class NrbacExtension implements Extension {
     }
   }
 
+  /** CDI intercepts neither. An interface's annotation is enforced on the decorated bean. */
+  <T> void refuseWrappers(@Observes ProcessBean<T> event) {
+    Bean<T> bean = event.getBean();
+    if ((bean instanceof Decorator<?> || bean instanceof Interceptor<?>)
+        && Written.in(bean.getBeanClass())) {
+      faults.add(
+          new IllegalStateException(
+              "@RequiresAccess on "
+                  + bean.getBeanClass().getName()
+                  + " cannot be enforced, because CDI does not intercept a decorator or an"
+                  + " interceptor. Move the annotation to the bean, or to its interface."));
+    }
+  }
+
   /** Only now is it known that a discovered class is a bean at all. */
   <T> void verify(@Observes ProcessManagedBean<T> event) {
     IllegalStateException fault = unenforceable.get(event.getBean().getBeanClass());
     if (fault != null) {
-      event.addDefinitionError(fault);
+      faults.add(fault);
     }
+  }
+
+  /** All at once, as a container may stop at the first event that has an error. */
+  void report(@Observes AfterBeanDiscovery event) {
+    faults.forEach(event::addDefinitionError);
   }
 }

@@ -4,7 +4,11 @@ import io.nrbac.Fixtures;
 import io.nrbac.Nrbac;
 import io.nrbac.Session;
 import io.nrbac.guard.GuardTable;
+import jakarta.annotation.Priority;
+import jakarta.decorator.Decorator;
+import jakarta.decorator.Delegate;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.Dependent;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
 import jakarta.security.enterprise.AuthenticationStatus;
@@ -49,6 +53,34 @@ public final class Application {
           ? new CredentialValidationResult(login.getCaller())
           : CredentialValidationResult.INVALID_RESULT;
     }
+  }
+
+  /** Only meant to validate, so the container drops the group that it claims. */
+  @ApplicationScoped
+  public static class Partner implements IdentityStore {
+    @Override
+    public Set<ValidationType> validationTypes() {
+      return Set.of(ValidationType.VALIDATE);
+    }
+
+    @Override
+    public int priority() {
+      return 1;
+    }
+
+    public CredentialValidationResult validate(UsernamePasswordCredential login) {
+      return login.getCaller().equals("pat")
+          ? new CredentialValidationResult("pat", Set.of("editors"))
+          : CredentialValidationResult.NOT_VALIDATED_RESULT;
+    }
+  }
+
+  /** Its annotations are those of the interface, which the decorated bean enforces. */
+  @Decorator
+  @Dependent
+  @Priority(1)
+  public abstract static class Decorating implements GuardTable.Archive {
+    @Inject @Delegate GuardTable.Archive archive;
   }
 
   /** A directory that knows groups and no passwords. */
