@@ -25,7 +25,27 @@ public final class Others {
     @Override
     public Map<String, Object> getProperties() {
       return Map.of(
-          "jakarta.ws.rs.loadServices", false, "jersey.config.disableAutoDiscovery", true);
+          "jakarta.ws.rs.loadServices",
+          false,
+          "jersey.config.disableAutoDiscovery",
+          true,
+          "jersey.config.disableMetainfServicesLookup",
+          true);
+    }
+  }
+
+  public static class Unguarded extends Application {
+    @Override
+    public Set<Class<?>> getClasses() {
+      return Set.of(Unguarded.Resource.class);
+    }
+
+    @Path("/api/unscoped/{column}")
+    public static class Resource {
+      @GET
+      public String get() {
+        return "done";
+      }
     }
   }
 

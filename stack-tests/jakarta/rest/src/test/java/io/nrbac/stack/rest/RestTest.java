@@ -1,6 +1,7 @@
 package io.nrbac.stack.rest;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.nrbac.Browser;
@@ -27,14 +28,22 @@ import org.apache.catalina.core.StandardContext;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs on whichever implementation the build put on the class path, with CDI if that is there. */
 class RestTest {
   private static final String WELD = "org.jboss.weld.environment.servlet.EnhancedListener";
   private static final String JERSEY = "org.glassfish.jersey.servlet.ServletContainer";
+  private static final String RESTEASY = "org.jboss.resteasy.plugins.server.servlet.";
+  private static final String NO_BUILT_INS =
+      contextParameters(
+          "resteasy.use.builtin.providers", "false",
+          "resteasy.providers",
+              "org.jboss.resteasy.plugins.providers.StringTextStar,org.jboss.resteasy.plugins.providers.ByteArrayProvider");
   private static final List<String> PLACES =
       List.of(
           "/desk/query?c=%s",
@@ -49,7 +58,10 @@ class RestTest {
           "/columns/argument?c=%s",
           "/columns/sub/%s",
           "/columns/sub/%s/deeper",
-          "/columns/class/%s");
+          "/columns/class/%s",
+          "/on-class/%s/deep",
+          "/on-locator/%s/deep",
+          "/inheriting/%s/deep");
 
   @TempDir static Path folder;
   private static Nrbac nrbac;
@@ -130,6 +142,82 @@ class RestTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"/columns/locator/Society", "/desk/calling/Society", "/desk/stream/Society"})
+  void userOfAPreMatchingFilter_isJudged_inLocatorsAndStreams(String path) {
+    assertThat(
+            List.of(
+                as(null).with("X-Early", "alice").status(path),
+                as("alice").with("X-Early", "wendy").status(path),
+                as("alice").with("X-Early", "expired").status(path),
+                as("alice").status(path),
+                as(null).status(path)))
+        .containsExactly(200, 403, 401, 200, 401);
+  }
+
+  @Test
+  void userOfARestFilter_isJudged_inALaterFilter() {
+    assertThat(as(null).with("X-Token", "alice").with("X-Audit", "1").status("/desk/open"))
+        .isEqualTo(200);
+    assertThat(as("alice").with("X-Token", "wendy").with("X-Audit", "1").status("/desk/open"))
+        .isEqualTo(403);
+  }
+
+  @Test
+  @Timeout(20)
+  void deniedEventStream_isAnswered() {
+    assumeFalse(has(JERSEY), "Jersey has event streams in a module of their own.");
+    assertThat(as("alice").get("/desk/events/Society").body()).contains("data: done");
+    assertThat(as(null).status("/desk/events/Society")).isEqualTo(401);
+    assertThat(as("wendy").status("/desk/events/Society")).isEqualTo(403);
+  }
+
+  @Test
+  void withoutBuiltInProviders_theGuardStaysOn() throws Exception {
+    assumeFalse(has(JERSEY), "The setting is RESTEasy's.");
+    try (OnTomcat other = start(NO_BUILT_INS + servlet(Others.OwnMapper.class), "none")) {
+      assertThat(statuses(other)).containsExactly(200, 404, 404);
+    }
+  }
+
+  @Test
+  void withoutBuiltInProviders_aListenerStopsTheStart_untilItIsGivenTheFeature() throws Exception {
+    assumeFalse(has(JERSEY), "The setting is RESTEasy's.");
+    String feature = "io.nrbac.servlet.internal.rest.RestFeature";
+    String setUp =
+        NO_BUILT_INS
+            + "<listener><listener-class>"
+            + RESTEASY
+            + "ResteasyBootstrap</listener-class></listener>"
+            + servlet(Others.OwnMapper.class);
+    assertThat(OnTomcat.logOfFailure(() -> start(setUp, "none")))
+        .contains("Add " + feature + " to resteasy.providers");
+    try (OnTomcat other = start(setUp.replace("TextStar", "TextStar," + feature), "none")) {
+      assertThat(statuses(other)).containsExactly(200, 404, 404);
+    }
+  }
+
+  @Test
+  void restFilter_thatIsDeclaredFirst_isMovedBehindTheRoutes() throws Exception {
+    Path routes = folder.resolve("rest.routes");
+    Files.writeString(routes, "GET /api/unscoped/{column} {+column}:Article:Modify");
+    String filter =
+        "<filter><filter-name>api</filter-name><filter-class>"
+            + (has(JERSEY) ? JERSEY : RESTEASY + "Filter30Dispatcher")
+            + "</filter-class>"
+            + WebApp.parameters(
+                "jakarta.ws.rs.Application",
+                Others.Unguarded.class.getName(),
+                "resteasy.servlet.mapping.prefix",
+                "/")
+            + "</filter><filter-mapping><filter-name>api</filter-name>"
+            + "<url-pattern>/*</url-pattern></filter-mapping>";
+    try (OnTomcat other = start(filter, "file:" + routes)) {
+      assertThat(statuses(other)).containsExactly(200, 403, 401);
+    }
+  }
+
   @Test
   void loginThatThrows_isNobody() {
     Browser expired = as("alice").with("X-Token", "expired");
@@ -174,6 +262,12 @@ class RestTest {
     try (OnTomcat other = start(Api.class, false)) {
       assertThat(statuses(other))
           .isEqualTo(has(WELD) ? List.of(200, 403, 401) : List.of(401, 401, 401));
+      if (has(WELD)) {
+        String locator = "/columns/locator/Society";
+        assertThat(
+                HeaderLogin.as(null, other.port(), "/api").with("X-Early", "alice").status(locator))
+            .isEqualTo(200);
+      }
     }
   }
 
@@ -211,17 +305,26 @@ class RestTest {
   }
 
   private static OnTomcat start(Class<?> api, boolean filter) throws Exception {
+    return start(servlet(api), filter ? "none" : null);
+  }
+
+  private static String contextParameters(String... parameters) {
+    return WebApp.parameters(parameters).replace("init-param", "context-param");
+  }
+
+  /** Without routes, there is no filter. */
+  private static OnTomcat start(String rest, String routes) throws Exception {
     Path home = Files.createTempDirectory(folder, "app");
     WebApp application =
         new WebApp(home)
             .xml(
-                WebApp.parameters("nrbac.store", store(), "resteasy.servlet.mapping.prefix", "/api")
-                    .replace("init-param", "context-param"))
+                contextParameters(
+                    "nrbac.store", store(), "resteasy.servlet.mapping.prefix", "/api"))
             .filter(HeaderLogin.class.getName())
-            .xml(servlet(api));
-    if (filter) {
+            .xml(rest);
+    if (routes != null) {
       application.filter(
-          NrbacFilter.class.getName(), "routes", "none", "challenge", "Bearer", "login", "/login");
+          NrbacFilter.class.getName(), "routes", routes, "challenge", "Bearer", "login", "/login");
     }
     ServletContainerInitializer cdi =
         has(WELD)
@@ -248,9 +351,7 @@ class RestTest {
 
   private static String servlet(Class<?> api) {
     return "<servlet><servlet-name>api</servlet-name><servlet-class>"
-        + (has(JERSEY)
-            ? JERSEY
-            : "org.jboss.resteasy.plugins.server.servlet.HttpServlet30Dispatcher")
+        + (has(JERSEY) ? JERSEY : RESTEASY + "HttpServlet30Dispatcher")
         + "</servlet-class>"
         + WebApp.parameters("jakarta.ws.rs.Application", api.getName())
         + (has(WELD)

@@ -3,21 +3,30 @@ package io.nrbac.stack.rest.app;
 import io.nrbac.RequiresAccess;
 import io.nrbac.guard.AccessContext;
 import io.nrbac.guard.GuardedProxy;
+import jakarta.annotation.Priority;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Priorities;
+import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.container.AsyncResponse;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerRequestFilter;
+import jakarta.ws.rs.container.PreMatching;
 import jakarta.ws.rs.container.Suspended;
 import jakarta.ws.rs.core.Application;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.SecurityContext;
+import jakarta.ws.rs.core.StreamingOutput;
 import jakarta.ws.rs.ext.ExceptionMapper;
+import jakarta.ws.rs.sse.Sse;
+import jakarta.ws.rs.sse.SseEventSink;
+import java.nio.charset.StandardCharsets;
 import java.security.Principal;
 import java.util.List;
 import java.util.Set;
@@ -38,7 +47,12 @@ public class Api extends Application {
         Unscoped.class,
         Declared.class,
         Columns.class,
+        OnClass.class,
+        OnLocator.class,
+        Inheriting.class,
         CatchAll.class,
+        EarlyLogin.class,
+        Audit.class,
         TokenLogin.class);
   }
 
@@ -58,6 +72,33 @@ public class Api extends Application {
         request.setSecurityContext(new Token(user));
       }
     }
+  }
+
+  /** The same login, before any locator runs. */
+  @PreMatching
+  public static class EarlyLogin implements ContainerRequestFilter {
+    @Override
+    public void filter(ContainerRequestContext request) {
+      String user = request.getHeaderString("X-Early");
+      if (user != null) {
+        request.setSecurityContext(new Token(user));
+      }
+    }
+  }
+
+  /** A filter that calls guarded code after both logins. */
+  @Priority(Priorities.USER + 1)
+  public static class Audit implements ContainerRequestFilter {
+    @Override
+    public void filter(ContainerRequestContext request) {
+      if (request.getHeaderString("X-Audit") != null) {
+        work("Society");
+      }
+    }
+  }
+
+  private static String work(String column) {
+    return GuardedProxy.of(Service.class, any -> "done").work(column);
   }
 
   private record Token(String user) implements SecurityContext {
@@ -137,7 +178,28 @@ public class Api extends Application {
     @GET
     @Path("inner/{column}")
     public String inner(@PathParam("column") String column) {
-      return GuardedProxy.of(Service.class, any -> "done").work(column);
+      return work(column);
+    }
+
+    @GET
+    @Path("stream/{column}")
+    @Produces("text/plain")
+    public StreamingOutput stream(@PathParam("column") String column) {
+      return out -> out.write(work(column).getBytes(StandardCharsets.UTF_8));
+    }
+
+    @Path("calling/{column}")
+    public Plain calling(@PathParam("column") String column) {
+      work(column);
+      return new Plain();
+    }
+
+    @GET
+    @Path("events/{column}")
+    @Produces("text/event-stream")
+    @RequiresAccess(MODIFY)
+    public void events(@Context SseEventSink sink, @Context Sse sse) {
+      var unused = sink.send(sse.newEvent("done")).thenRun(sink::close);
     }
 
     @GET
@@ -199,6 +261,45 @@ public class Api extends Application {
       return Sub.class;
     }
   }
+
+  @Path("/on-class/{column}")
+  public interface First {
+    @Path("deep")
+    Plain deep();
+  }
+
+  @RequiresAccess(MODIFY)
+  public static class OnClass implements First {
+    @Override
+    public Plain deep() {
+      return new Plain();
+    }
+  }
+
+  @Path("/on-locator/{column}")
+  public interface Second {
+    @Path("deep")
+    Plain deep();
+  }
+
+  public static class OnLocator implements Second {
+    @Override
+    @RequiresAccess(MODIFY)
+    public Plain deep() {
+      return new Plain();
+    }
+  }
+
+  @Path("/inheriting/{column}")
+  public static class Parent {
+    @Path("deep")
+    public Plain deep() {
+      return new Plain();
+    }
+  }
+
+  @RequiresAccess(MODIFY)
+  public static class Inheriting extends Parent {}
 
   public static class Plain {
     @GET
