@@ -129,6 +129,13 @@ class RestTest {
   }
 
   @Test
+  void scopedResource_isInterceptedToo_ifThereIsCdi() {
+    Api.RAN.clear();
+    assertThat(as("alice").status("/columns/locator/Society")).isEqualTo(200);
+    assertThat(Api.RAN.get(0).contains("Weld")).as(Api.RAN.get(0)).isEqualTo(has(WELD));
+  }
+
+  @Test
   void queryParameter_cannotStandInForALocatorsPathVariable() {
     assertThat(as("alice").status("/columns/sub/Society/search?column=Society")).isEqualTo(200);
     assertThat(as("alice").status("/columns/sub/Military/search?column=Society")).isEqualTo(403);
@@ -346,6 +353,9 @@ class RestTest {
           context.setContainerSciFilter("weld|jersey");
           context.addParameter("WELD_CONTEXT_ID_KEY", home.getFileName().toString());
           context.addServletContainerInitializer(cdi, null);
+          if (has(WELD) && has(JERSEY)) {
+            CurrentBeans.areThoseOf(context.getServletContext());
+          }
         });
   }
 

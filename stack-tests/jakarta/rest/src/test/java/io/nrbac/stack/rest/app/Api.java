@@ -241,7 +241,7 @@ public class Api extends Application {
     @Path("locator/{column}")
     @RequiresAccess(MODIFY)
     public Plain guarded() {
-      RAN.add("locator");
+      RAN.add(getClass().getName());
       return new Plain();
     }
 
