@@ -101,13 +101,25 @@ public class BootOnJettyTest {
   }
 
   @Test
+  void jerseyAsAFilter_thatIsOrderedFirst_isMovedBehindTheRoutes() {
+    try (ConfigurableApplicationContext site =
+        start(Echo.class, "spring.jersey.type=filter", "spring.jersey.filter.order=-1000")) {
+      int port = site.getEnvironment().getRequiredProperty("local.server.port", Integer.class);
+      assertThat(
+              Arrays.asList(null, "john", "alice").stream()
+                  .map(user -> HeaderLogin.as(user, port, "/api").status("/bean/Society")))
+          .containsExactly(401, 403, 200);
+    }
+  }
+
+  @Test
   void annotatedEndpoint_stopsTheStart() {
     assertThatThrownBy(() -> start(Annotated.class).close())
         .hasStackTraceContaining("Annotated.post(String)")
         .hasStackTraceContaining("Guard the endpoint's path with a route");
   }
 
-  private static ConfigurableApplicationContext start(Class<?> endpoint) {
+  private static ConfigurableApplicationContext start(Class<?> endpoint, String... more) {
     return new SpringApplicationBuilder(Site.class, BeanResource.class, endpoint)
         .properties(
             "server.port=0",
@@ -117,6 +129,7 @@ public class BootOnJettyTest {
             "spring.jersey.application-path=/api",
             "nrbac.store=" + Fixtures.VERYNEWS,
             "nrbac.routes=classpath:chat.routes")
+        .properties(more)
         .run();
   }
 }
