@@ -63,7 +63,7 @@ public final class SessionState implements Serializable {
   public static SessionState decode(String user, String text) {
     String[] words = text.split(" ", -1);
     try {
-      if (words.length >= 3 && words[2].matches("only|default")) {
+      if (words.length >= 3 && (words[2].equals("only") || words[2].equals("default"))) {
         int[][] chosen =
             Arrays.stream(words, 3, words.length)
                 .map(ids -> Stream.of(ids.split(",", -1)).mapToInt(Integer::parseInt).toArray())

@@ -56,8 +56,8 @@ final class Callers {
     Object login = host.login(request);
     Session session =
         new HttpLogin(request.getSession(false))
-            .resume(nrbac, user, groups, otherwise, state -> host.remember(login, state));
-    host.remember(login, session.state());
+            .resume(nrbac, user, groups, otherwise, state -> host.remember(login, () -> state));
+    host.remember(login, session::state);
     return session;
   }
 

@@ -11,6 +11,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.Authentication;
 
@@ -98,10 +99,10 @@ final class SecurityHost implements Identity, Host {
   }
 
   @Override
-  public void remember(@Nullable Object login, SessionState state) {
+  public void remember(@Nullable Object login, Supplier<SessionState> state) {
     Authentication authentication = authentication(login);
     if (authentication != null) {
-      chosen.put(authentication, state);
+      chosen.put(authentication, state.get());
     }
   }
 

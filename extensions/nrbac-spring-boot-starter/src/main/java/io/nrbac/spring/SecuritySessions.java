@@ -67,6 +67,6 @@ record SecuritySessions(
     return request != null && request.getSession(false) != null
         ? NrbacRequests.resume(nrbac, request, user, groups)
         : nrbac.resume(
-            user, groups, host.remembered(signedIn), state -> host.remember(signedIn, state));
+            user, groups, host.remembered(signedIn), state -> host.remember(signedIn, () -> state));
   }
 }

@@ -5,6 +5,7 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +23,11 @@ public interface Host {
     }
   }
 
-  /** Is told of a login's chosen roles, so that work on other threads can have them. */
-  default void remember(@Nullable Object login, SessionState state) {}
+  /**
+   * Is told of a login's chosen roles, so that work on other threads can have them. The state is
+   * made only for a host that keeps it, since this is called for every request.
+   */
+  default void remember(@Nullable Object login, Supplier<SessionState> state) {}
 
   /** Returns the roles that were last chosen in a login, if they are known. */
   default @Nullable SessionState remembered(@Nullable Object login) {
