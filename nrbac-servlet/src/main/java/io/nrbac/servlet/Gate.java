@@ -92,8 +92,8 @@ final class Gate {
     return installation;
   }
 
-  Routes routes() {
-    return judge.routes();
+  Judge judge() {
+    return judge;
   }
 
   void pass(HttpServletRequest request, HttpServletResponse response, FilterChain chain)

@@ -3,7 +3,6 @@ package io.nrbac.servlet;
 import io.nrbac.Nrbac;
 import io.nrbac.RequiresAccess;
 import io.nrbac.servlet.internal.Installation;
-import io.nrbac.servlet.internal.Routes;
 import io.nrbac.text.InputException;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -78,7 +77,7 @@ public final class NrbacFilter implements Filter {
       }
       ServletContext context = config.getServletContext();
       Gate started = new Gate(nrbac, identity, settings, context);
-      takePlace(config, started.routes(), settings.reportOnly());
+      takePlace(config, started.judge(), settings.reportOnly());
       ResteasyDeployments.guard(context);
       gate = started;
       context.setAttribute(NrbacRequests.ENGINE, nrbac);
@@ -90,7 +89,7 @@ public final class NrbacFilter implements Filter {
   }
 
   /** Makes sure that the container lets nothing that is guarded go round the filter. */
-  private void takePlace(FilterConfig config, Routes routes, boolean reportOnly) {
+  private void takePlace(FilterConfig config, Judge judge, boolean reportOnly) {
     ServletContext context = config.getServletContext();
     String name = config.getFilterName();
     FilterRegistration registration = name == null ? null : context.getFilterRegistration(name);
@@ -105,7 +104,8 @@ public final class NrbacFilter implements Filter {
     container = host;
     Endpoints sockets = new Endpoints(host);
     Optional<String> gap =
-        new Reach(context, host, name, sockets.exist() || RestFilters.exist(context)).gap(routes);
+        new Reach(context, host, name, sockets.exist() || RestFilters.exist(context))
+            .gap(judge.routes(), judge.servlets());
     if (gap.isPresent() && !reportOnly) {
       throw new InputException(gap.get());
     }

@@ -48,17 +48,16 @@ final class Reach {
   }
 
   /** Says what is guarded but out of reach, and what to do, if anything is. */
-  Optional<String> gap(Routes routes) {
+  Optional<String> gap(Routes routes, ServletGuards guards) {
     if (patterns.contains("/*") || servlets.contains("*")) {
       return Optional.empty();
     }
     List<String> missed = new ArrayList<>();
     for (Route route : routes.all()) {
       if (!route.isPublic() && !samples(route.pattern()).allMatch(this::sees)) {
-        missed.add("the route at " + routes.source() + ":" + route.line());
+        missed.add("the route at " + routes.place(route));
       }
     }
-    ServletGuards guards = new ServletGuards(context, routes.variables());
     for (ServletRegistration servlet : context.getServletRegistrations().values()) {
       if (guards.guards(servlet.getName())
           && !servlets.contains(servlet.getName())

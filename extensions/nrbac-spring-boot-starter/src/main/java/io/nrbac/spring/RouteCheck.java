@@ -53,6 +53,9 @@ record RouteCheck(Routes routes, WebApplicationContext context, Contexts context
     Problems problems = new Problems();
     for (Route route : routes.all()) {
       Fit fit = fit(route, servers);
+      if (fit == Fit.WORD_FOR_WORD) {
+        continue;
+      }
       if (fit == Fit.NONE) {
         unused.add(route);
       }
