@@ -18,12 +18,12 @@ final class Callers {
   private final Identity identity;
   private final Host host;
 
-  Callers(Nrbac nrbac, Identity identity, Host host, @Nullable String groupsAttribute) {
+  Callers(Nrbac nrbac, Identity identity, @Nullable String groupsAttribute) {
     this.nrbac = nrbac;
     this.plain = identity;
     this.identity =
         groupsAttribute == null ? identity : new AttributeIdentity(identity, groupsAttribute);
-    this.host = host;
+    this.host = Host.of(identity);
   }
 
   /** A request keeps its session from dispatch to dispatch, unless its user changes. */

@@ -21,7 +21,7 @@ record FilterInstallation(Nrbac engine, Identity identity, Responses responses)
   public void answer(
       HttpServletRequest request, HttpServletResponse response, DeniedException denial)
       throws IOException, ServletException {
-    Host host = identity instanceof Host own ? own : new Host() {};
+    Host host = Host.of(identity);
     // Sending somebody who has signed in to the login again would go round for ever.
     DeniedException.Reason reason =
         denial.reason() == DeniedException.Reason.ANONYMOUS && host.isSignedIn()

@@ -7,7 +7,6 @@ import io.nrbac.Nrbac;
 import io.nrbac.Session;
 import io.nrbac.internal.guard.Frame;
 import io.nrbac.review.NamespaceInfo;
-import io.nrbac.servlet.internal.Host;
 import io.nrbac.servlet.internal.Installation;
 import io.nrbac.servlet.internal.Links;
 import io.nrbac.servlet.internal.RequestPath;
@@ -43,8 +42,7 @@ final class Gate {
 
   Gate(Nrbac nrbac, Identity identity, FilterSettings settings, ServletContext context) {
     this.nrbac = nrbac;
-    Host host = identity instanceof Host own ? own : new Host() {};
-    this.callers = new Callers(nrbac, identity, host, settings.groupsAttribute().orElse(null));
+    this.callers = new Callers(nrbac, identity, settings.groupsAttribute().orElse(null));
     this.responses = settings.responses();
     this.installation = new FilterInstallation(nrbac, identity, responses);
     this.welcomeFiles = settings.welcomeFiles();
@@ -52,9 +50,7 @@ final class Gate {
     this.passPreflight = settings.passPreflight();
     this.rejectUnnormalized = settings.rejectUnnormalized();
     Routes routes = settings.routes();
-    if (!nrbac.operations().isEmpty()) {
-      routes.requireOperations(nrbac.operations());
-    }
+    routes.requireOperations(nrbac.operations());
     this.judge =
         new Judge(
             nrbac,

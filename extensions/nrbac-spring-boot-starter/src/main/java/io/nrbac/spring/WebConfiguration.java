@@ -77,9 +77,7 @@ final class WebConfiguration {
   @Bean
   Routes nrbacRoutes(NrbacProperties properties, WebApplicationContext context, Nrbac nrbac) {
     Routes routes = RoutesFile.read(properties.routes().strip(), context.getServletContext());
-    if (!nrbac.operations().isEmpty()) {
-      routes.requireOperations(nrbac.operations());
-    }
+    routes.requireOperations(nrbac.operations());
     return routes;
   }
 

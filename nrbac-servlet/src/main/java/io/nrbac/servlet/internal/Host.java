@@ -13,6 +13,11 @@ import org.jspecify.annotations.Nullable;
  * implement it. The defaults are those of a plain container.
  */
 public interface Host {
+  /** Returns the identity itself if it is a host, and else a plain container. */
+  static Host of(Object identity) {
+    return identity instanceof Host own ? own : new Host() {};
+  }
+
   /** Returns an object that stands for the current login. It is unequal once the login changes. */
   default @Nullable Object login(HttpServletRequest request) {
     try {

@@ -114,8 +114,11 @@ public final class Routes {
         .collect(Collectors.toSet());
   }
 
-  /** Throws if a route names an operation that is not among these. */
+  /** Throws if a route names an operation that is not among these. An empty store has none yet. */
   public void requireOperations(List<String> operations) {
+    if (operations.isEmpty()) {
+      return;
+    }
     Set<String> known = operations.stream().map(CaseFolding::keyOf).collect(Collectors.toSet());
     Problems problems = new Problems();
     for (Route route : all) {
