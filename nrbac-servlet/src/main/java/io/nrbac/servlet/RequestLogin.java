@@ -2,6 +2,7 @@ package io.nrbac.servlet;
 
 import io.nrbac.internal.guard.PrincipalIds;
 import io.nrbac.internal.guard.Property;
+import io.nrbac.internal.guard.Supertypes;
 import io.nrbac.internal.guard.ThreadLogin;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletRequest;
@@ -70,15 +71,9 @@ final class RequestLogin {
   }
 
   private static boolean isBehindShiro(ServletRequest request) {
-    if (!(request instanceof ServletRequestWrapper wrapper)) {
-      return false;
-    }
-    for (Class<?> type = request.getClass(); type != null; type = type.getSuperclass()) {
-      if (type.getName().equals(SHIRO_REQUEST)) {
-        return true;
-      }
-    }
-    return isBehindShiro(wrapper.getRequest());
+    return request instanceof ServletRequestWrapper wrapper
+        && (Supertypes.include(request.getClass(), SHIRO_REQUEST)
+            || isBehindShiro(wrapper.getRequest()));
   }
 
   private static @Nullable String unwrappedId(Principal wrapper) {

@@ -1,9 +1,8 @@
 package io.nrbac.servlet;
 
+import io.nrbac.internal.guard.Supertypes;
 import jakarta.servlet.ServletContext;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Recognizes Jersey and RESTEasy as servlet filters. No later filter sees what they answer. */
@@ -26,11 +25,9 @@ final class RestFilters {
       return false;
     }
     try {
-      return Stream.<Class<?>>iterate(
-              Class.forName(className, false, Thread.currentThread().getContextClassLoader()),
-              Objects::nonNull,
-              Class::getSuperclass)
-          .anyMatch(type -> CLASSES.contains(type.getName()));
+      Class<?> type =
+          Class.forName(className, false, Thread.currentThread().getContextClassLoader());
+      return CLASSES.stream().anyMatch(name -> Supertypes.include(type, name));
     } catch (ClassNotFoundException | LinkageError hidden) {
       return CLASSES.contains(className);
     }

@@ -1,5 +1,6 @@
 package io.nrbac.spring;
 
+import io.nrbac.internal.guard.Supertypes;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRegistration;
 import org.springframework.boot.web.servlet.ServletContextInitializer;
@@ -8,7 +9,7 @@ import org.springframework.web.context.ContextLoader;
 
 /** Has each further {@code DispatcherServlet} guard the beans of its own context. */
 final class Dispatchers implements ServletContextInitializer {
-  static final String MAIN = "dispatcherServlet";
+  private static final String MAIN = "dispatcherServlet";
 
   @Override
   public void onStartup(ServletContext context) {
@@ -28,16 +29,10 @@ final class Dispatchers implements ServletContextInitializer {
 
   static boolean isDispatcher(ServletRegistration servlet) {
     String name = servlet.getClassName();
-    if (name == null || !ClassUtils.isPresent(name, null)) {
-      return false;
-    }
-    for (Class<?> type = ClassUtils.resolveClassName(name, null);
-        type != null;
-        type = type.getSuperclass()) {
-      if (type.getName().equals("org.springframework.web.servlet.FrameworkServlet")) {
-        return true;
-      }
-    }
-    return false;
+    return name != null
+        && ClassUtils.isPresent(name, null)
+        && Supertypes.include(
+            ClassUtils.resolveClassName(name, null),
+            "org.springframework.web.servlet.FrameworkServlet");
   }
 }

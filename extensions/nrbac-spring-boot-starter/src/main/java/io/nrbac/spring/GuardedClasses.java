@@ -2,6 +2,7 @@ package io.nrbac.spring;
 
 import io.nrbac.RequiresAccess;
 import io.nrbac.internal.guard.GuardedType;
+import io.nrbac.internal.guard.Supertypes;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,8 +67,7 @@ final class GuardedClasses {
   private static Optional<GuardedType> read(Class<?> given) {
     Class<?> type = ClassUtils.getUserClass(given);
     // A servlet's annotations are the filter's to enforce.
-    if (ClassUtils.getAllInterfacesForClassAsSet(type).stream()
-        .anyMatch(each -> each.getName().equals("jakarta.servlet.Servlet"))) {
+    if (Supertypes.include(type, "jakarta.servlet.Servlet")) {
       return Optional.empty();
     }
     return Optional.of(GuardedType.of(type, new ProxyInterception(type)))

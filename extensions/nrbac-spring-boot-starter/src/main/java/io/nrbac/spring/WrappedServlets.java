@@ -2,6 +2,7 @@ package io.nrbac.spring;
 
 import io.nrbac.internal.guard.GuardedType;
 import io.nrbac.internal.guard.Interception;
+import io.nrbac.internal.guard.Supertypes;
 import java.lang.reflect.Method;
 import java.util.List;
 
@@ -13,11 +14,9 @@ final class WrappedServlets {
   private WrappedServlets() {}
 
   static void requireUnguarded(Object bean, String name) {
-    for (Class<?> type = bean.getClass(); type != null; type = type.getSuperclass()) {
-      if (type.getName().equals(WRAPPER)) {
-        Fields.find(bean, Class.class)
-            .ifPresent(servlet -> GuardedType.of(servlet, new Unseen(name)));
-      }
+    if (Supertypes.include(bean.getClass(), WRAPPER)) {
+      Fields.find(bean, Class.class)
+          .ifPresent(servlet -> GuardedType.of(servlet, new Unseen(name)));
     }
   }
 
