@@ -14,10 +14,10 @@ final class ConsolePath {
   /** Returns the path without a slash at its end, if the console is to be mounted. */
   static Optional<String> of(NrbacProperties properties) {
     String given = properties.consolePath();
-    if (given == null || given.isBlank()) {
+    if (given == null) {
       return Optional.empty();
     }
-    String path = given.strip().replaceFirst("/\\*{0,2}$", "");
+    String path = given.replaceFirst("/\\*{0,2}$", "");
     if (!path.matches("(/[\\p{L}\\p{N}_~-][\\p{L}\\p{N}_.~-]*)+")) {
       throw new IllegalStateException(
           "nrbac.console-path is " + quote(given) + ". Write a path of its own, such as /nrbac.");

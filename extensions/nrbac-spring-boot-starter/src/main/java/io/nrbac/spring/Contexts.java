@@ -36,9 +36,7 @@ final class Contexts
   /** A child's events reach its parent too. */
   @Override
   public void onApplicationEvent(ContextRefreshedEvent event) {
-    if (!event.getApplicationContext().equals(own)) {
-      add(event.getApplicationContext());
-    }
+    add(event.getApplicationContext());
   }
 
   @Override
@@ -46,7 +44,7 @@ final class Contexts
     return false;
   }
 
-  void add(ApplicationContext context) {
+  private void add(ApplicationContext context) {
     if (context instanceof ConfigurableApplicationContext other
         && other.isActive()
         && !other.equals(own)

@@ -5,7 +5,6 @@ import io.nrbac.NrbacBuilder;
 import io.nrbac.jdbc.JdbcStore;
 import java.util.Locale;
 import javax.sql.DataSource;
-import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -36,11 +35,10 @@ final class EngineConfiguration {
             .pollInterval(properties.pollInterval())
             .maxStaleness(properties.maxStaleness())
             .cacheBytes(properties.cacheSize().toBytes());
-    String store = given(properties.store());
-    String seed = given(properties.seed());
+    String store = properties.store();
+    String seed = properties.seed();
     boolean slice =
-        beans.getBeanNamesForType(SliceConfiguration.class).length > 0
-            && !environment.containsProperty(WHOLE_APPLICATION);
+        SliceConfiguration.isIn(beans) && !environment.containsProperty(WHOLE_APPLICATION);
     if (store != null && (!slice || isYaml(store))) {
       builder.store(store);
     } else if (store == null && (!slice || (seed == null && dataSources.getIfUnique() != null))) {
@@ -67,11 +65,6 @@ final class EngineConfiguration {
               "N-RBAC has no store. Set nrbac.store, or give the application one primary"
                   + " DataSource.");
         });
-  }
-
-  /** A profile cannot remove a property, so it sets it to nothing. */
-  private static @Nullable String given(@Nullable String value) {
-    return value == null || value.isBlank() ? null : value.strip();
   }
 
   private static boolean isYaml(String store) {

@@ -55,6 +55,19 @@ record NrbacProperties(
 
   static final String ROUTES = "classpath:nrbac.routes";
 
+  NrbacProperties {
+    store = given(store);
+    seed = given(seed);
+    consolePath = given(consolePath);
+    userClaim = given(userClaim);
+    groupsClaim = given(groupsClaim);
+  }
+
+  /** A profile cannot remove a property, so it sets it to nothing. */
+  private static @Nullable String given(@Nullable String value) {
+    return value == null || value.isBlank() ? null : value.strip();
+  }
+
   /** What happens to a path that no route matches. */
   enum Unmatched {
     PASS,

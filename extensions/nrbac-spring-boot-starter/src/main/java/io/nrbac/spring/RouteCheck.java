@@ -44,8 +44,7 @@ record RouteCheck(Routes routes, WebApplicationContext context, Contexts context
    */
   List<Route> unused() {
     // A test slice has only some of the handlers.
-    if (routes.all().isEmpty()
-        || context.getBeanNamesForType(SliceConfiguration.class).length > 0) {
+    if (routes.all().isEmpty() || SliceConfiguration.isIn(context)) {
       return List.of();
     }
     List<Server> servers = servers();

@@ -2,7 +2,6 @@ package io.nrbac.spring;
 
 import io.nrbac.Nrbac;
 import io.nrbac.servlet.Identity;
-import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
@@ -25,12 +24,7 @@ final class SecurityConfiguration {
   @Bean
   @ConditionalOnMissingBean
   Identity nrbacIdentity(Authentications authentications, NrbacProperties properties) {
-    return new SecurityIdentity(
-        authentications, claim(properties.userClaim()), claim(properties.groupsClaim()));
-  }
-
-  private static @Nullable String claim(@Nullable String name) {
-    return name == null || name.isBlank() ? null : name.strip();
+    return new SecurityIdentity(authentications, properties.userClaim(), properties.groupsClaim());
   }
 
   @Bean

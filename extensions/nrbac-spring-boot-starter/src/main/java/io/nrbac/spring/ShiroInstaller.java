@@ -53,7 +53,7 @@ final class ShiroInstaller implements SmartInitializingSingleton {
         .map(ShiroInstaller::withoutProxies)
         .forEach(managers::add);
     // A test slice leaves out the application's Shiro, but not its properties.
-    boolean slice = beans.getBeanNamesForType(SliceConfiguration.class).length > 0;
+    boolean slice = SliceConfiguration.isIn(beans);
     if (managers.isEmpty() && properties.setsUpRealm() && !slice) {
       throw new IllegalStateException(
           "The nrbac.shiro properties are set, but the application has no Shiro security manager."

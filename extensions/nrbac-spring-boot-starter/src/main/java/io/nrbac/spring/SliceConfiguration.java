@@ -1,5 +1,6 @@
 package io.nrbac.spring;
 
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 
 /**
@@ -7,4 +8,8 @@ import org.springframework.boot.autoconfigure.AutoConfiguration;
  * slices' lists of imports name it, so a real application never has it.
  */
 @AutoConfiguration
-final class SliceConfiguration {}
+final class SliceConfiguration {
+  static boolean isIn(ListableBeanFactory beans) {
+    return beans.getBeanNamesForType(SliceConfiguration.class).length > 0;
+  }
+}

@@ -20,7 +20,6 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.env.Environment;
 import org.springframework.util.ClassUtils;
-import org.springframework.util.StringUtils;
 import org.springframework.web.context.WebApplicationContext;
 import org.springframework.web.servlet.handler.MappedInterceptor;
 
@@ -52,9 +51,7 @@ final class WebConfiguration {
   }
 
   private static void requireClaimsApply(NrbacProperties properties, Identity identity) {
-    boolean set =
-        StringUtils.hasText(properties.userClaim())
-            || StringUtils.hasText(properties.groupsClaim());
+    boolean set = properties.userClaim() != null || properties.groupsClaim() != null;
     boolean tokens =
         ClassUtils.isPresent(
             "org.springframework.security.oauth2.core.ClaimAccessor",
@@ -68,6 +65,7 @@ final class WebConfiguration {
     }
   }
 
+  /** It takes the routes only so that they are read first. */
   @Bean
   FilterRegistrationBean<NrbacFilter> nrbacFilter(Filters filters, Routes routes) {
     return filters.forTheApplication();
