@@ -23,7 +23,7 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.core.Ordered;
 
 /**
- * Joins N-RBAC to the application's Shiro. Name it only to exclude it. Thread-safe.
+ * Joins N-RBAC to the application's Shiro.
  *
  * <p>No bean here is a Shiro realm or authorizer. Shiro's beans are made before all ordinary ones,
  * and would take such a bean, and with it the engine, ahead of the database's migrations.
@@ -33,10 +33,7 @@ import org.springframework.core.Ordered;
 @ConditionalOnClass(name = "org.apache.shiro.mgt.SecurityManager")
 @ConditionalOnBean(NrbacAutoConfiguration.class)
 @ConditionalOnProperty(name = "nrbac.shiro.enabled", matchIfMissing = true)
-public final class NrbacShiroAutoConfiguration {
-  /** For Spring. */
-  public NrbacShiroAutoConfiguration() {}
-
+final class NrbacShiroAutoConfiguration {
   @Bean
   ShiroInstaller nrbacShiroInstaller(
       Nrbac nrbac,
