@@ -21,9 +21,11 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 @SuppressWarnings("NullAway.Init") // Injected; a normal-scoped bean needs its empty constructor.
 class Callers {
-  /** Names a request's caller. */
+  /** Names a request's caller, if it can. */
   interface Principals {
-    @Nullable Principal of(HttpServletRequest request);
+    boolean isAvailable();
+
+    @Nullable Principal caller();
   }
 
   @Inject Instance<Nrbac> nrbac;
@@ -47,8 +49,8 @@ class Callers {
   private Optional<Session> signedIn(HttpServletRequest request) {
     // The default identity knows that the name of Shiro's principal may be no id.
     Optional<String> caller =
-        security.isResolvable()
-            ? Optional.ofNullable(security.get().of(request)).map(Principal::getName)
+        security.isResolvable() && security.get().isAvailable()
+            ? Optional.ofNullable(security.get().caller()).map(Principal::getName)
             : Optional.ofNullable(new Identity() {}.user(request));
     return caller.map(
         user -> NrbacRequests.resume(nrbac.get(), request, user, LoginGroups.of(request, user)));

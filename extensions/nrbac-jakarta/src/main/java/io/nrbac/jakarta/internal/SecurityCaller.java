@@ -4,7 +4,6 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Inject;
 import jakarta.security.enterprise.SecurityContext;
-import jakarta.servlet.http.HttpServletRequest;
 import java.security.Principal;
 import org.jspecify.annotations.Nullable;
 
@@ -15,9 +14,12 @@ class SecurityCaller implements Callers.Principals {
   @Inject Instance<SecurityContext> security;
 
   @Override
-  public @Nullable Principal of(HttpServletRequest request) {
-    return security.isResolvable()
-        ? security.get().getCallerPrincipal()
-        : request.getUserPrincipal();
+  public boolean isAvailable() {
+    return security.isResolvable();
+  }
+
+  @Override
+  public @Nullable Principal caller() {
+    return security.get().getCallerPrincipal();
   }
 }
