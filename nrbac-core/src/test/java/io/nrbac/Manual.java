@@ -1,7 +1,9 @@
 package io.nrbac;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -9,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import javax.tools.ToolProvider;
 
 /** Takes examples out of the manual, so that what it shows is what the tests run. */
 public final class Manual {
@@ -34,6 +37,25 @@ public final class Manual {
         .results()
         .map(block -> block.group(1))
         .toList();
+  }
+
+  /** Compiles an example against the tests' class path, and requires that it has no error. */
+  public static void compile(Path source, Path classes) {
+    ByteArrayOutputStream errors = new ByteArrayOutputStream();
+    int status =
+        ToolProvider.getSystemJavaCompiler()
+            .run(
+                null,
+                null,
+                errors,
+                "-parameters",
+                "-proc:none",
+                "-cp",
+                System.getProperty("java.class.path"),
+                "-d",
+                classes.toString(),
+                source.toString());
+    assertThat(status).as(errors.toString(UTF_8)).isZero();
   }
 
   public static String read(String page) {

@@ -6,17 +6,14 @@ import io.nrbac.Fixtures;
 import io.nrbac.Manual;
 import io.nrbac.Nrbac;
 import io.nrbac.guard.AccessContext;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.lang.reflect.Method;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
@@ -131,22 +128,7 @@ abstract class Stack {
         Files.writeString(
             folder.resolve(name + ".java"),
             IMPORTS + block.replace("policy.yaml", "verynews.yaml"));
-    ByteArrayOutputStream errors = new ByteArrayOutputStream();
-    String classPath = System.getProperty("java.class.path");
-    int status =
-        ToolProvider.getSystemJavaCompiler()
-            .run(
-                null,
-                null,
-                errors,
-                "-parameters",
-                "-proc:none",
-                "-cp",
-                classPath,
-                "-d",
-                "target/test-classes",
-                source.toString());
-    assertThat(status).as(errors.toString(StandardCharsets.UTF_8)).isZero();
+    Manual.compile(source, Path.of("target/test-classes"));
     return Class.forName(Stack.class.getPackageName() + "." + name);
   }
 }
