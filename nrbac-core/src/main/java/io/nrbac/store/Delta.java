@@ -32,19 +32,20 @@ public record Delta(List<Fact> removed, List<Fact> replaced, List<Fact> added) {
 
   /**
    * Returns the text that a store keeps in its log: a line a fact, with {@code -}, {@code =} or
-   * {@code +}, the kind and the values, parted by tabs. Values are printable, so none has a tab.
+   * {@code +}, the type and the values, parted by tabs. Values are printable, so none has a tab. An
+   * empty delta, which only a migration commits, is one empty line.
    */
   public String encode() {
     StringBuilder text = new StringBuilder();
     encode('-', removed, text);
     encode('=', replaced, text);
     encode('+', added, text);
-    return text.toString();
+    return isEmpty() ? "\n" : text.toString();
   }
 
   private static void encode(char sign, List<Fact> facts, StringBuilder text) {
     for (Fact fact : facts) {
-      text.append(sign).append('\t').append(fact.kind().word());
+      text.append(sign).append('\t').append(fact.type().word());
       fact.values().forEach(value -> text.append('\t').append(value));
       text.append('\n');
     }
@@ -56,6 +57,9 @@ public record Delta(List<Fact> removed, List<Fact> replaced, List<Fact> added) {
    * @throws StoreException if the text is damaged
    */
   public static Delta decode(String text) {
+    if (text.equals("\n")) {
+      return new Delta(List.of(), List.of(), List.of());
+    }
     Map<String, List<Fact>> bySign =
         Map.of("-", new ArrayList<>(), "=", new ArrayList<>(), "+", new ArrayList<>());
     if (!text.endsWith("\n")) {
@@ -66,8 +70,8 @@ public record Delta(List<Fact> removed, List<Fact> replaced, List<Fact> added) {
             line -> {
               List<String> fields = List.of(line.split("\t", -1));
               List<Fact> facts = bySign.get(fields.get(0));
-              Optional<FactKind> kind =
-                  Stream.of(FactKind.values())
+              Optional<FactType> kind =
+                  Stream.of(FactType.values())
                       .filter(k -> fields.size() > 1 && k.word().equals(fields.get(1)))
                       .findAny();
               if (facts == null || kind.isEmpty()) {

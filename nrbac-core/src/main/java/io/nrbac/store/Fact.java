@@ -5,15 +5,14 @@ import io.nrbac.model.DelegationKind;
 import io.nrbac.model.SeparationKind;
 import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One row of a policy. Facts are immutable and refer to each other by id. All ids come from one
  * sequence that starts at 1 and never goes back, so nothing inherits the id of something deleted.
+ * Later versions add types, so give a {@code switch} over them a default.
  */
 public sealed interface Fact {
   /** In a {@link Grant}, the resource or operation {@code *}. */
@@ -25,15 +24,26 @@ public sealed interface Fact {
   /** A {@link Role} that may have any number of members. */
   int NO_LIMIT = -1;
 
-  /** Returns which kind of fact this is. */
-  FactKind kind();
+  /** Returns which type of fact this is. */
+  FactType type();
 
-  /** Returns a value for each of the kind's columns. */
-  List<Object> values();
+  /**
+   * Returns the type as 0.1.0 knew it. A store that keeps only those types can always call this.
+   *
+   * @throws IllegalArgumentException for a fact of a later type
+   */
+  default FactKind kind() {
+    return FactKind.valueOf(type().name());
+  }
 
-  /** Returns the values that identify this fact among those of its kind. */
+  /** Returns a value for each of the type's columns. */
+  default List<Object> values() {
+    return type().valuesOf(this);
+  }
+
+  /** Returns the values that identify this fact among those of its type. */
   default List<Object> key() {
-    return values().subList(0, kind().keyColumns().size());
+    return values().subList(0, type().keyColumns().size());
   }
 
   /** A fact that holds from one instant, inclusive, until another, exclusive. Null is open. */
@@ -68,52 +78,32 @@ public sealed interface Fact {
       boolean enabled)
       implements Fact {
     @Override
-    public FactKind kind() {
-      return FactKind.NAMESPACE;
-    }
-
-    @Override
-    public List<Object> values() {
-      return List.of(id, parentId, name, publicId, scope.word(), ownUsers, delegation, enabled);
+    public FactType type() {
+      return FactType.NAMESPACE;
     }
   }
 
   /** An operation, which all namespaces share. */
   record Operation(int id, String name) implements Fact {
     @Override
-    public FactKind kind() {
-      return FactKind.OPERATION;
-    }
-
-    @Override
-    public List<Object> values() {
-      return List.of(id, name);
+    public FactType type() {
+      return FactType.OPERATION;
     }
   }
 
   /** A user; the name is the id that the login supplies. */
   record User(int id, int homeId, String name, boolean enabled) implements Fact {
     @Override
-    public FactKind kind() {
-      return FactKind.USER;
-    }
-
-    @Override
-    public List<Object> values() {
-      return List.of(id, homeId, name, enabled);
+    public FactType type() {
+      return FactType.USER;
     }
   }
 
   /** A resource. */
   record Resource(int id, int namespaceId, String name, boolean enabled) implements Fact {
     @Override
-    public FactKind kind() {
-      return FactKind.RESOURCE;
-    }
-
-    @Override
-    public List<Object> values() {
-      return List.of(id, namespaceId, name, enabled);
+    public FactType type() {
+      return FactType.RESOURCE;
     }
   }
 
@@ -122,13 +112,8 @@ public sealed interface Fact {
       int id, int namespaceId, String name, String description, int maxMembers, boolean enabled)
       implements Fact {
     @Override
-    public FactKind kind() {
-      return FactKind.ROLE;
-    }
-
-    @Override
-    public List<Object> values() {
-      return List.of(id, namespaceId, name, description, maxMembers, enabled);
+    public FactType type() {
+      return FactType.ROLE;
     }
   }
 
@@ -136,39 +121,24 @@ public sealed interface Fact {
   record Grant(int roleId, int resourceId, int operationId, String instance, int namespaceId)
       implements Fact {
     @Override
-    public FactKind kind() {
-      return FactKind.GRANT;
-    }
-
-    @Override
-    public List<Object> values() {
-      return List.of(roleId, resourceId, operationId, instance, namespaceId);
+    public FactType type() {
+      return FactType.GRANT;
     }
   }
 
   /** An edge of the paper's RH. */
   record Inheritance(int seniorId, int juniorId, int namespaceId) implements Fact {
     @Override
-    public FactKind kind() {
-      return FactKind.INHERITANCE;
-    }
-
-    @Override
-    public List<Object> values() {
-      return List.of(seniorId, juniorId, namespaceId);
+    public FactType type() {
+      return FactType.INHERITANCE;
     }
   }
 
   /** A role's prerequisite. */
   record Requirement(int roleId, int requiredId, int namespaceId) implements Fact {
     @Override
-    public FactKind kind() {
-      return FactKind.REQUIREMENT;
-    }
-
-    @Override
-    public List<Object> values() {
-      return List.of(roleId, requiredId, namespaceId);
+    public FactType type() {
+      return FactType.REQUIREMENT;
     }
   }
 
@@ -182,14 +152,8 @@ public sealed interface Fact {
     }
 
     @Override
-    public FactKind kind() {
-      return FactKind.SEPARATION;
-    }
-
-    @Override
-    public List<Object> values() {
-      String roles = roleIds.stream().map(String::valueOf).collect(Collectors.joining(","));
-      return List.of(id, namespaceId, name, when.word(), roles, atMost);
+    public FactType type() {
+      return FactType.SEPARATION;
     }
   }
 
@@ -198,14 +162,8 @@ public sealed interface Fact {
       int roleId, int userId, int namespaceId, @Nullable Instant from, @Nullable Instant until)
       implements Membership {
     @Override
-    public FactKind kind() {
-      return FactKind.ASSIGNMENT;
-    }
-
-    @Override
-    public List<Object> values() {
-      return List.of(
-          roleId, userId, namespaceId, Objects.toString(from, ""), Objects.toString(until, ""));
+    public FactType type() {
+      return FactType.ASSIGNMENT;
     }
   }
 
@@ -214,14 +172,8 @@ public sealed interface Fact {
       int roleId, String group, int namespaceId, @Nullable Instant from, @Nullable Instant until)
       implements Membership {
     @Override
-    public FactKind kind() {
-      return FactKind.GROUP_ASSIGNMENT;
-    }
-
-    @Override
-    public List<Object> values() {
-      return List.of(
-          roleId, group, namespaceId, Objects.toString(from, ""), Objects.toString(until, ""));
+    public FactType type() {
+      return FactType.GROUP_ASSIGNMENT;
     }
   }
 
@@ -244,22 +196,8 @@ public sealed interface Fact {
       String condition)
       implements Fact {
     @Override
-    public FactKind kind() {
-      return FactKind.DELEGATION;
-    }
-
-    @Override
-    public List<Object> values() {
-      return List.of(
-          id,
-          namespaceId,
-          officerId,
-          relation.word(),
-          juniorId,
-          withJunior,
-          seniorId,
-          withSenior,
-          condition);
+    public FactType type() {
+      return FactType.DELEGATION;
     }
 
     /** Returns every role that the rule names. */
@@ -271,6 +209,31 @@ public sealed interface Fact {
                   .results()
                   .map(id -> Integer.valueOf(id.group())))
           .toList();
+    }
+  }
+
+  /**
+   * What is left of a user who was disabled, or at home below the root, when their id was deleted
+   * or renamed away. A login with that id gets no group's roles.
+   *
+   * @param hash the SHA-256 of the id in UTF-8, in lower-case hexadecimal
+   * @param namespaceId the home that the user had, or the nearest namespace above it that is left
+   */
+  record Marker(String hash, int namespaceId) implements Fact {
+    @Override
+    public FactType type() {
+      return FactType.MARKER;
+    }
+  }
+
+  /** A namespace's setting that differs from the default. */
+  record Setting(int namespaceId, String name, String value) implements Fact {
+    /** The root's setting for ids that it does not declare. Its one value is {@code nothing}. */
+    public static final String UNDECLARED_USERS = "undeclared-users";
+
+    @Override
+    public FactType type() {
+      return FactType.SETTING;
     }
   }
 }

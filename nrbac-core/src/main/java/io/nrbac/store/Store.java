@@ -2,6 +2,7 @@ package io.nrbac.store;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -38,6 +39,33 @@ public interface Store extends AutoCloseable {
 
   /** Returns up to {@code limit} of a namespace's entries before the given one, newest first. */
   List<LogEntry> log(int namespaceId, long beforeRevision, int beforePosition, int limit);
+
+  /**
+   * Returns the types of fact that the store can keep now. A change that needs another type is
+   * refused before it reaches the store. The default is the twelve types of 0.1.0.
+   *
+   * <p>It is called for each change. The answer must take in every migration that was finished
+   * before the call, so a store that {@linkplain #needsMigration needs one} has to look each time.
+   */
+  default Set<FactType> factTypes() {
+    return FactType.inSchema(1);
+  }
+
+  /** Tells whether the store has an older schema, which {@link #migrate} would bring up to date. */
+  default boolean needsMigration() {
+    return false;
+  }
+
+  /**
+   * Brings an older schema up to date and applies a commit, both or neither, if the commit
+   * {@linkplain Commit#follows follows} the latest head. The commit may add facts of the new types,
+   * or nothing. Nodes of older versions must stop following the store from then on.
+   *
+   * @return false, with nothing changed, if the head has moved on
+   */
+  default boolean migrate(Commit commit, List<LogEntry> entries) {
+    throw new StoreException("This store has no migration.").beforeCommit();
+  }
 
   /** Tells whether others can commit too, so that a node has to follow the log. */
   default boolean isShared() {

@@ -6,6 +6,7 @@ import io.nrbac.internal.snapshot.Facts;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
 import io.nrbac.store.Fact;
+import io.nrbac.store.FactType;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -31,19 +32,15 @@ final class Invariants {
     for (int i = firstEdit; i < draft.journal().size(); i++) {
       Fact fact = draft.journal().fact(i);
       int namespace = Facts.namespaceOf(fact);
-      switch (fact.kind()) {
-        case ASSIGNMENT -> {
-          if (!restructured.contains(namespace)) {
-            usersByNamespace
-                .computeIfAbsent(namespace, any -> new HashSet<>())
-                .add(((Fact.Assignment) fact).userId());
-          }
+      if (fact instanceof Fact.Assignment assignment) {
+        if (!restructured.contains(namespace)) {
+          usersByNamespace
+              .computeIfAbsent(namespace, any -> new HashSet<>())
+              .add(assignment.userId());
         }
-        case ROLE, INHERITANCE, REQUIREMENT, SEPARATION, GROUP_ASSIGNMENT, DELEGATION -> {
-          usersByNamespace.put(namespace, Set.of());
-          restructured.add(namespace);
-        }
-        default -> {}
+      } else if (restructures(fact.type())) {
+        usersByNamespace.put(namespace, Set.of());
+        restructured.add(namespace);
       }
     }
     List<Violation> violations = new ArrayList<>();
@@ -63,6 +60,14 @@ final class Invariants {
           }
         });
     return violations;
+  }
+
+  /** Tells whether an edit of such a fact can break a constraint for any member of a namespace. */
+  private static boolean restructures(FactType type) {
+    return switch (type) {
+      case ROLE, INHERITANCE, REQUIREMENT, SEPARATION, GROUP_ASSIGNMENT, DELEGATION -> true;
+      case NAMESPACE, OPERATION, USER, RESOURCE, GRANT, ASSIGNMENT, MARKER, SETTING -> false;
+    };
   }
 
   private static Optional<Violation> rootKeepsAnAdministrator(Draft draft) {

@@ -86,6 +86,6 @@ final class Journal {
   }
 
   private static List<Object> key(Fact fact) {
-    return List.of(fact.kind(), fact.key());
+    return List.of(fact.type(), fact.key());
   }
 }

@@ -10,10 +10,10 @@ import io.nrbac.internal.name.Name;
 import io.nrbac.internal.name.NamespacePath;
 import io.nrbac.internal.name.PublicIds;
 import io.nrbac.internal.snapshot.Account;
-import io.nrbac.internal.snapshot.RoleNode;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
 import io.nrbac.store.Fact;
+import io.nrbac.store.FactType;
 import org.jspecify.annotations.Nullable;
 
 /** All that a parent's administrator can do to a child (the paper's section 3.4). */
@@ -140,18 +140,11 @@ record NamespaceChanges(Draft draft, Authority authority) implements Lifecycle {
 
   private void deleteTree(Space space) {
     space.children().all().forEach(child -> deleteTree(draft.snapshot().space(child)));
-    space.members().forEach((role, users) -> draft.removeAll(users.values()));
-    draft.removeAll(space.groupAssignments());
-    draft.removeAll(space.rules().separations().all());
-    draft.removeAll(space.rules().delegations().values());
-    for (RoleNode role : space.roles().all()) {
-      draft.removeAll(role.grants().values());
-      draft.removeAll(role.juniors().values());
-      draft.removeAll(role.requires().values());
+    FactType[] types = FactType.values();
+    // Backwards, since a type refers only to types before it.
+    for (int i = types.length - 1; i >= 0; i--) {
+      draft.removeAll(space.facts(types[i]));
     }
-    space.roles().all().forEach(role -> draft.remove(role.fact()));
-    draft.removeAll(space.rules().resources().all());
-    draft.removeAll(space.residents().values());
     draft.remove(space.fact());
   }
 

@@ -38,14 +38,15 @@ record Violation(Refusal code, String message, Set<Integer> userIds, Set<Integer
       return code == Refusal.LAST_ROOT_ADMIN && userIds.contains(user.id());
     }
     List<Integer> roles =
-        switch (fact.kind()) {
+        switch (fact.type()) {
           case ROLE -> List.of(((Fact.Role) fact).id());
           case INHERITANCE -> List.of(((Fact.Inheritance) fact).juniorId());
           case REQUIREMENT -> List.of(((Fact.Requirement) fact).roleId());
           case SEPARATION -> ((Fact.Separation) fact).roleIds();
           case GROUP_ASSIGNMENT -> List.of(((Fact.GroupAssignment) fact).roleId());
           case DELEGATION -> List.of(((Fact.Delegation) fact).id());
-          default -> List.of();
+          case NAMESPACE, OPERATION, USER, RESOURCE, GRANT, ASSIGNMENT, MARKER, SETTING ->
+              List.of();
         };
     return !Collections.disjoint(roles, roleIds);
   }

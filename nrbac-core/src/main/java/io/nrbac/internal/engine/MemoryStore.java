@@ -2,13 +2,16 @@ package io.nrbac.internal.engine;
 
 import io.nrbac.store.Commit;
 import io.nrbac.store.Fact;
+import io.nrbac.store.FactType;
 import io.nrbac.store.Head;
 import io.nrbac.store.LogEntry;
 import io.nrbac.store.Store;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** A store that lives and dies with the process, for tests and policy files. Thread-safe. */
@@ -28,9 +31,9 @@ public final class MemoryStore implements Store {
   public synchronized Contents load() {
     Map<List<Object>, Fact> facts = new HashMap<>();
     for (Commit commit : commits) {
-      commit.delta().removed().forEach(fact -> facts.remove(List.of(fact.kind(), fact.key())));
+      commit.delta().removed().forEach(fact -> facts.remove(List.of(fact.type(), fact.key())));
       Stream.concat(commit.delta().replaced().stream(), commit.delta().added().stream())
-          .forEach(fact -> facts.put(List.of(fact.kind(), fact.key()), fact));
+          .forEach(fact -> facts.put(List.of(fact.type(), fact.key()), fact));
     }
     return new Contents(head(), List.copyOf(facts.values()));
   }
@@ -65,6 +68,11 @@ public final class MemoryStore implements Store {
       }
     }
     return found;
+  }
+
+  @Override
+  public Set<FactType> factTypes() {
+    return EnumSet.allOf(FactType.class);
   }
 
   /** Returns false: give each engine its own, as one would not notice the other's changes. */

@@ -1,9 +1,13 @@
 package io.nrbac.internal.name;
 
 import static io.nrbac.internal.message.Quoting.quote;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.nrbac.internal.message.Quoting;
 import io.nrbac.text.InputException;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
 
 /** Checks text that comes from other systems and compares exactly. */
 public final class Ids {
@@ -31,6 +35,16 @@ public final class Ids {
           quote(id) + " is not a namespace id. Keep the exported one, or leave it out.");
     }
     return id;
+  }
+
+  /** Returns what a marker keeps of a user's id: its SHA-256, in lower-case hexadecimal. */
+  public static String hash(String id) {
+    try {
+      return HexFormat.of()
+          .formatHex(MessageDigest.getInstance("SHA-256").digest(id.getBytes(UTF_8)));
+    } catch (NoSuchAlgorithmException e) {
+      throw new LinkageError("Every Java platform must have SHA-256.", e);
+    }
   }
 
   static String printable(String what, String text, int longest) {

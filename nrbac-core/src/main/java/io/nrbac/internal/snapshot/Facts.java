@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 public final class Facts {
   /** Whatever a fact refers to comes before it. A parent is always older than its children. */
   private static final Comparator<Fact> DEPENDENCY_ORDER =
-      Comparator.comparing(Fact::kind)
+      Comparator.comparing(Fact::type)
           .thenComparingInt(fact -> fact instanceof Fact.Namespace namespace ? namespace.id() : 0);
 
   private Facts() {}
@@ -61,10 +61,7 @@ public final class Facts {
 
   /** Returns the namespace that holds a fact: a user's home, a namespace's parent. */
   public static int namespaceOf(Fact fact) {
-    if (fact instanceof Fact.Membership membership) {
-      return membership.namespaceId();
-    }
-    return switch (fact.kind()) {
+    return switch (fact.type()) {
       case NAMESPACE -> ((Fact.Namespace) fact).parentId();
       case USER -> ((Fact.User) fact).homeId();
       case RESOURCE -> ((Fact.Resource) fact).namespaceId();
@@ -74,7 +71,10 @@ public final class Facts {
       case REQUIREMENT -> ((Fact.Requirement) fact).namespaceId();
       case SEPARATION -> ((Fact.Separation) fact).namespaceId();
       case DELEGATION -> ((Fact.Delegation) fact).namespaceId();
-      default -> Fact.NO_PARENT;
+      case ASSIGNMENT, GROUP_ASSIGNMENT -> ((Fact.Membership) fact).namespaceId();
+      case MARKER -> ((Fact.Marker) fact).namespaceId();
+      case SETTING -> ((Fact.Setting) fact).namespaceId();
+      case OPERATION -> Fact.NO_PARENT;
     };
   }
 }

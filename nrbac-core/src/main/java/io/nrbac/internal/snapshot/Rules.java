@@ -1,5 +1,7 @@
 package io.nrbac.internal.snapshot;
 
+import static io.nrbac.internal.message.Quoting.quote;
+
 import io.nrbac.model.SeparationKind;
 import io.nrbac.store.Fact;
 import java.util.List;
@@ -12,9 +14,10 @@ public record Rules(
     Catalog<RoleNode> roles,
     Catalog<Fact.Resource> resources,
     Catalog<Fact.Separation> separations,
-    Trie<Integer, Fact.Delegation> delegations) {
+    Trie<Integer, Fact.Delegation> delegations,
+    Trie<String, Fact.Setting> settings) {
   static final Rules EMPTY =
-      new Rules(Catalog.empty(), Catalog.empty(), Catalog.empty(), Trie.empty());
+      new Rules(Catalog.empty(), Catalog.empty(), Catalog.empty(), Trie.empty(), Trie.empty());
 
   public List<Fact.Separation> separations(SeparationKind kind) {
     return separations.isEmpty()
@@ -28,7 +31,8 @@ public record Rules(
           roles,
           edit.on(resources, resource.id(), resource.name(), resource),
           separations,
-          delegations);
+          delegations,
+          settings);
     }
     if (fact instanceof Fact.Separation separation) {
       separation.roleIds().forEach(roles::get);
@@ -36,13 +40,23 @@ public record Rules(
           roles,
           resources,
           edit.on(separations, separation.id(), separation.name(), separation),
-          delegations);
+          delegations,
+          settings);
     }
     if (fact instanceof Fact.Delegation rule) {
       rule.roleIds().forEach(roles::get);
-      return new Rules(roles, resources, separations, edit.on(delegations, rule.id(), rule));
+      return new Rules(
+          roles, resources, separations, edit.on(delegations, rule.id(), rule), settings);
     }
-    return new Rules(editRoles(fact, edit), resources, separations, delegations);
+    if (fact instanceof Fact.Setting setting) {
+      // A setting that is not understood might be one that narrows.
+      if (!setting.name().equals(Fact.Setting.UNDECLARED_USERS)) {
+        throw new IllegalStateException("there is no setting " + quote(setting.name()));
+      }
+      return new Rules(
+          roles, resources, separations, delegations, edit.on(settings, setting.name(), setting));
+    }
+    return new Rules(editRoles(fact, edit), resources, separations, delegations, settings);
   }
 
   private Catalog<RoleNode> editRoles(Fact fact, Edit edit) {

@@ -233,40 +233,62 @@ public final class Snapshot {
   }
 
   private Snapshot edit(Fact fact, Edit edit) {
-    if (fact instanceof Fact.Operation operation) {
-      return new Snapshot(
-          head,
-          spaces,
-          rootId,
-          users,
-          edit.on(operations, operation.id(), operation.name(), operation),
-          FRESH,
-          history);
-    }
-    if (fact instanceof Fact.Namespace namespace) {
-      return editNamespace(namespace, edit);
-    }
-    Space owner = space(Facts.namespaceOf(fact));
-    if (fact instanceof Fact.User user) {
-      Integer key = user.id();
-      return with(owner.edit(key, user, edit), users.edit(key, user, edit), namesStamp);
-    }
-    if (fact instanceof Fact.Assignment assignment) {
-      Account account = users.get(assignment.userId());
-      return new Snapshot(
-          head,
-          spaces.with(owner.key(), owner.edit(account.key(), assignment, edit)),
-          rootId,
-          users.edit(account, owner, assignment, edit),
-          operations,
-          namesStamp,
-          history,
-          userStamps.with(assignment.userId(), STAMPS.incrementAndGet()));
-    }
-    if (fact instanceof Fact.Grant grant && grant.operationId() != Fact.ANY) {
-      operations.get(grant.operationId());
-    }
-    return with(owner.edit(fact, edit), users, fact instanceof Fact.Resource ? FRESH : namesStamp);
+    return switch (fact.type()) {
+      case NAMESPACE -> editNamespace((Fact.Namespace) fact, edit);
+      case OPERATION -> editOperation((Fact.Operation) fact, edit);
+      case USER -> editUser((Fact.User) fact, edit);
+      case ASSIGNMENT -> editAssignment((Fact.Assignment) fact, edit);
+      case MARKER ->
+          with(owner(fact).edit(fact, edit), users.edit((Fact.Marker) fact, edit), namesStamp);
+      case RESOURCE -> with(owner(fact).edit(fact, edit), users, FRESH);
+      case ROLE,
+          GRANT,
+          INHERITANCE,
+          REQUIREMENT,
+          SEPARATION,
+          GROUP_ASSIGNMENT,
+          DELEGATION,
+          SETTING -> {
+        if (fact instanceof Fact.Grant grant && grant.operationId() != Fact.ANY) {
+          operations.get(grant.operationId());
+        }
+        yield with(owner(fact).edit(fact, edit), users, namesStamp);
+      }
+    };
+  }
+
+  private Space owner(Fact fact) {
+    return space(Facts.namespaceOf(fact));
+  }
+
+  private Snapshot editOperation(Fact.Operation operation, Edit edit) {
+    return new Snapshot(
+        head,
+        spaces,
+        rootId,
+        users,
+        edit.on(operations, operation.id(), operation.name(), operation),
+        FRESH,
+        history);
+  }
+
+  private Snapshot editUser(Fact.User user, Edit edit) {
+    Integer key = user.id();
+    return with(owner(user).edit(key, user, edit), users.edit(key, user, edit), namesStamp);
+  }
+
+  private Snapshot editAssignment(Fact.Assignment assignment, Edit edit) {
+    Space owner = owner(assignment);
+    Account account = users.get(assignment.userId());
+    return new Snapshot(
+        head,
+        spaces.with(owner.key(), owner.edit(account.key(), assignment, edit)),
+        rootId,
+        users.edit(account, owner, assignment, edit),
+        operations,
+        namesStamp,
+        history,
+        userStamps.with(assignment.userId(), STAMPS.incrementAndGet()));
   }
 
   private Snapshot with(Space space, Users changed, long names) {

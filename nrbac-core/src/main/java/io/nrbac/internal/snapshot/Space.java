@@ -2,9 +2,11 @@ package io.nrbac.internal.snapshot;
 
 import io.nrbac.internal.name.Name;
 import io.nrbac.store.Fact;
+import io.nrbac.store.FactType;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param key its id, boxed once for all the accounts that have it as a key
  * @param children the ids of the direct children
  * @param residents the users whose home this is, by id
+ * @param markers the markers of former residents, by hash
  * @param members the assignments, by role and then by user
  * @param groups the group assignments, by group
  */
@@ -21,13 +24,21 @@ public record Space(
     Fact.Namespace fact,
     Catalog<Integer> children,
     Trie<Integer, Fact.User> residents,
+    Trie<String, Fact.Marker> markers,
     Rules rules,
     Trie<Integer, Trie<Integer, Fact.Assignment>> members,
     Trie<String, List<Fact.GroupAssignment>> groups) {
 
   static Space of(Fact.Namespace fact) {
     return new Space(
-        fact.id(), fact, Catalog.empty(), Trie.empty(), Rules.EMPTY, Trie.empty(), Trie.empty());
+        fact.id(),
+        fact,
+        Catalog.empty(),
+        Trie.empty(),
+        Trie.empty(),
+        Rules.EMPTY,
+        Trie.empty(),
+        Trie.empty());
   }
 
   public int id() {
@@ -79,13 +90,39 @@ public record Space(
     return groups.values().stream().flatMap(List::stream).toList();
   }
 
+  /**
+   * Returns this namespace's facts of one type. Its own fact, its children and the operations are
+   * not among them.
+   */
+  public List<? extends Fact> facts(FactType type) {
+    return switch (type) {
+      case NAMESPACE, OPERATION -> List.of();
+      case USER -> residents.values();
+      case RESOURCE -> rules.resources().all();
+      case ROLE -> roles().all().stream().map(RoleNode::fact).toList();
+      case GRANT -> ofRoles(RoleNode::grants);
+      case INHERITANCE -> ofRoles(RoleNode::juniors);
+      case REQUIREMENT -> ofRoles(RoleNode::requires);
+      case SEPARATION -> rules.separations().all();
+      case ASSIGNMENT -> members.values().stream().flatMap(role -> role.values().stream()).toList();
+      case GROUP_ASSIGNMENT -> groupAssignments();
+      case DELEGATION -> rules.delegations().values();
+      case MARKER -> markers.values();
+      case SETTING -> rules.settings().values();
+    };
+  }
+
+  private List<? extends Fact> ofRoles(Function<RoleNode, Trie<?, ? extends Fact>> part) {
+    return roles().all().stream().flatMap(role -> part.apply(role).values().stream()).toList();
+  }
+
   Space withFact(Fact.Namespace changed) {
-    return new Space(key, changed, children, residents, rules, members, groups);
+    return new Space(key, changed, children, residents, markers, rules, members, groups);
   }
 
   Space edit(Integer userKey, Fact.User user, Edit edit) {
     return new Space(
-        key, fact, children, edit.on(residents, userKey, user), rules, members, groups);
+        key, fact, children, edit.on(residents, userKey, user), markers, rules, members, groups);
   }
 
   Space edit(Integer userKey, Fact.Assignment assignment, Edit edit) {
@@ -100,6 +137,7 @@ public record Space(
         fact,
         children,
         residents,
+        markers,
         rules,
         outer.on(members, assignment.roleId(), users),
         groups);
@@ -112,6 +150,18 @@ public record Space(
           fact,
           edit.on(children, child.id(), child.name(), child.id()),
           residents,
+          markers,
+          rules,
+          members,
+          groups);
+    }
+    if (inside instanceof Fact.Marker marker) {
+      return new Space(
+          key,
+          fact,
+          children,
+          residents,
+          edit.on(markers, marker.hash(), marker),
           rules,
           members,
           groups);
@@ -123,10 +173,12 @@ public record Space(
           fact,
           children,
           residents,
+          markers,
           rules,
           members,
           edit.among(groups, assignment.group(), assignment));
     }
-    return new Space(key, fact, children, residents, rules.edit(inside, edit), members, groups);
+    return new Space(
+        key, fact, children, residents, markers, rules.edit(inside, edit), members, groups);
   }
 }
