@@ -65,7 +65,8 @@ public final class Administration {
   /** As {@link #apply(Change...)}. */
   public long apply(List<? extends Change> changes) {
     List<Change> batch = List.copyOf(changes);
-    return commit(base -> Transaction.run(base, actor(), nrbac.now(), batch), batch);
+    return commit(
+        base -> Transaction.run(base, nrbac.engine().room(), actor(), nrbac.now(), batch), batch);
   }
 
   /**
@@ -76,7 +77,8 @@ public final class Administration {
    * @throws InputException if the operator's files break a rule; it lists every place
    */
   public long importPolicy(PolicyDocument policy) {
-    return commit(base -> policy.plan(base, actor(), nrbac.now()), List.of());
+    return commit(
+        base -> policy.plan(base, nrbac.engine().room(), actor(), nrbac.now()), List.of());
   }
 
   /**
@@ -85,12 +87,15 @@ public final class Administration {
    */
   public Page<Difference> dryRun(List<? extends Change> changes, Paging paging) {
     return preview(
-        base -> Transaction.run(base, actor(), nrbac.now(), List.copyOf(changes)), paging);
+        base ->
+            Transaction.run(
+                base, nrbac.engine().room(), actor(), nrbac.now(), List.copyOf(changes)),
+        paging);
   }
 
   /** As {@link #dryRun(List, Paging)}, for an import. */
   public Page<Difference> dryRun(PolicyDocument policy, Paging paging) {
-    return preview(base -> policy.plan(base, actor(), nrbac.now()), paging);
+    return preview(base -> policy.plan(base, nrbac.engine().room(), actor(), nrbac.now()), paging);
   }
 
   private Page<Difference> preview(Function<Snapshot, Outcome> plan, Paging paging) {

@@ -197,8 +197,8 @@ public final class NrbacBuilder {
     engine.commit(
         base ->
             base.isEmpty()
-                ? policy.plan(base, null, engine.now())
-                : Transaction.run(base, null, engine.now(), List.of()));
+                ? policy.plan(base, engine.room(), null, engine.now())
+                : Transaction.run(base, engine.room(), null, engine.now(), List.of()));
   }
 
   private void requireNoStore() {

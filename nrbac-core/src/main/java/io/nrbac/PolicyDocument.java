@@ -2,6 +2,7 @@ package io.nrbac;
 
 import io.nrbac.internal.admin.Import;
 import io.nrbac.internal.admin.Outcome;
+import io.nrbac.internal.admin.Room;
 import io.nrbac.internal.decision.Caller;
 import io.nrbac.internal.foreign.CasbinReader;
 import io.nrbac.internal.foreign.ShiroIniReader;
@@ -95,8 +96,8 @@ public final class PolicyDocument {
     return List.copyOf(declarations.notes());
   }
 
-  Outcome plan(Snapshot base, @Nullable Caller actor, Instant now) {
-    return Import.run(base, actor, now, declarations, root, admin);
+  Outcome plan(Snapshot base, Room room, @Nullable Caller actor, Instant now) {
+    return Import.run(base, room, actor, now, declarations, root, admin);
   }
 
   /** Gathers the files of one import, and reads them in {@link #build}. Not thread-safe. */

@@ -32,5 +32,7 @@ public enum Refusal {
   /** A separation, a rule of delegation or another role's prerequisite names the role. */
   IN_USE,
   /** A name, a path, a date, a number or a condition is past its limit. */
-  LIMIT
+  LIMIT,
+  /** The store cannot keep what the change needs, until its operator migrates it. */
+  OLD_SCHEMA
 }

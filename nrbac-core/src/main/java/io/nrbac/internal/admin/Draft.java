@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** A policy while a batch is changing it. Nobody else sees it unless it is committed. */
 final class Draft {
   private final Snapshot base;
+  private final Room room;
   private final Journal journal = new Journal();
   private final Set<Integer> witnesses = new LinkedHashSet<>();
   private final Map<Integer, String> deletedPaths = new HashMap<>();
@@ -27,7 +28,8 @@ final class Draft {
   private int step;
   private @Nullable Warrant warrant;
 
-  Draft(Snapshot base) {
+  Draft(Snapshot base, Room room) {
+    this.room = room;
     this.base = base;
     this.snapshot = base;
     this.nextId = base.head().nextId();
@@ -39,6 +41,10 @@ final class Draft {
 
   Snapshot snapshot() {
     return snapshot;
+  }
+
+  Room room() {
+    return room;
   }
 
   Journal journal() {
@@ -83,6 +89,7 @@ final class Draft {
   void put(@Nullable Fact old, Fact fact) {
     approve(old, fact);
     if (!fact.equals(old)) {
+      room.requireKept(fact.type());
       snapshot = snapshot.with(fact);
       record(old, fact, fact);
     }

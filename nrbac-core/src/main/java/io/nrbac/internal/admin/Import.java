@@ -49,6 +49,7 @@ public final class Import {
    */
   public static Outcome run(
       Snapshot base,
+      Room room,
       @Nullable Caller actor,
       Instant now,
       Declarations files,
@@ -71,7 +72,8 @@ public final class Import {
           quote(actor.user()) + " administers no namespace. Ask an administrator to import this.");
     }
     ImportSteps steps =
-        new ImportSteps(new Transaction(base, actor, now), files.statements(), base.isEmpty());
+        new ImportSteps(
+            new Transaction(base, room, actor, now), files.statements(), base.isEmpty());
     new Import(files, steps).apply(new ImportedTree(files, steps, root, admin));
     return steps.finish(files.sources());
   }

@@ -33,8 +33,8 @@ public final class Transaction {
   private final ConstraintChanges constraints;
   private final DelegationChanges delegations;
 
-  Transaction(Snapshot base, @Nullable Caller actor, Instant now) {
-    this.draft = new Draft(base);
+  Transaction(Snapshot base, Room room, @Nullable Caller actor, Instant now) {
+    this.draft = new Draft(base, room);
     this.authority = new Authority(draft, actor, now);
     this.actor = actor == null ? "" : actor.user();
     this.now = now;
@@ -53,8 +53,8 @@ public final class Transaction {
    * @throws RefusedException for the first change that may not be made, or a rule that is broken
    */
   public static Outcome run(
-      Snapshot base, @Nullable Caller actor, Instant now, List<Change> changes) {
-    Transaction transaction = new Transaction(base, actor, now);
+      Snapshot base, Room room, @Nullable Caller actor, Instant now, List<Change> changes) {
+    Transaction transaction = new Transaction(base, room, actor, now);
     for (int i = 0; i < changes.size(); i++) {
       transaction.apply(i, changes.get(i));
       transaction.log(changes.get(i)::text);

@@ -1,6 +1,7 @@
 package io.nrbac.internal.engine;
 
 import io.nrbac.internal.admin.Outcome;
+import io.nrbac.internal.admin.Room;
 import io.nrbac.internal.decision.RightsCache;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.review.Status;
@@ -75,6 +76,13 @@ public final class Engine implements AutoCloseable {
     requireOpen();
     replica.catchUp();
     return replica.latest();
+  }
+
+  /**
+   * What a batch may put in the store. Ask after taking the snapshot that the batch starts from.
+   */
+  public Room room() {
+    return Room.in(replica.store());
   }
 
   public long commit(Function<Snapshot, Outcome> plan) {
