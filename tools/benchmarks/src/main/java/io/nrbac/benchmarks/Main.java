@@ -1,6 +1,7 @@
 package io.nrbac.benchmarks;
 
 import io.nrbac.benchmarks.cluster.Cluster;
+import io.nrbac.benchmarks.growth.Growth;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,22 +45,23 @@ public final class Main {
 
   private Main() {}
 
-  /** Takes any of checks, threads, changes, scale, filter and cluster. */
+  /** Takes any of checks, threads, changes, scale, growth, filter and cluster. */
   public static void main(String[] args) throws Exception {
     for (String part :
         args.length == 0
-            ? List.of("checks", "threads", "changes", "scale", "filter", "cluster")
+            ? List.of("checks", "threads", "changes", "scale", "growth", "filter", "cluster")
             : List.of(args)) {
       switch (part) {
         case "checks" -> checks();
         case "threads" -> threads();
         case "changes" -> changes();
         case "scale" -> Scale.compare();
+        case "growth" -> Growth.compare(System.getProperty("nrbac.shapes", ""));
         case "filter" -> FilterThroughput.compare();
         case "cluster" -> Cluster.main(args);
         default ->
             throw new IllegalArgumentException(
-                part + " is none of checks, threads, changes, scale, filter and cluster.");
+                part + " is none of checks, threads, changes, scale, growth, filter and cluster.");
       }
     }
   }
