@@ -29,6 +29,36 @@ public final class Fixtures {
     return builder.seed(PolicyDocument.read(VERYNEWS)).open();
   }
 
+  /** Returns a policy that has a fact of every type. {@code FactTypesTest} sees to that. */
+  public static PolicyDocument everyFact() {
+    return yaml(
+        """
+        format: 2
+        users: [root, ann, bob]
+        undeclared-users: nothing
+        markers: ["c0a497761b175379ed63397cc980546559faa84ca9cbeede773117c31508b6ac"]
+        namespaces:
+          Shop:
+            admins: [root]
+          Shop.North:
+            admins: [ann]
+            own-users: true
+            users: [kim]
+            resources: [Order]
+            roles:
+              Staff: {grants: ["Order:Read"], members: [kim], groups: [staff]}
+              Manager: {inherits: [Staff], grants: ["Order:Modify:7"]}
+              Payer: {requires: [Staff], members: [{user: kim, until: 2100-01-01}]}
+              Auditor: {description: Checks the payments.}
+              Officer: {members: [bob]}
+            separations:
+              four-eyes: {kind: static, roles: [Payer, Auditor]}
+            delegation:
+              can-assign:
+                - {officer: Officer, if: Staff, range: "[Manager, Manager]"}
+        """);
+  }
+
   /** Applies a batch, each change written as on the command line. */
   public static long as(Nrbac nrbac, String actor, String... changes) {
     return nrbac.session(actor).administration().apply(changes(changes));

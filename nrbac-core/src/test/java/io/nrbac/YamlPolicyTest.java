@@ -27,7 +27,7 @@ class YamlPolicyTest {
       quoteCharacter = '\'',
       textBlock =
           """
-          format: 1              | format: 2                      | 3  | Upgrade N-RBAC
+          format: 1              | format: 3                      | 3  | Upgrade N-RBAC
           format: 1              | formt: 1                       | 3  | Begin it with format: 1
           members: [dana]        | member: [dana]                 | 22 | Did you mean "members"?
           members: [dana]        | members: [dana]~        members: [] | 23 | repeats "members" on line 22

@@ -4,6 +4,7 @@ import io.nrbac.internal.text.Words;
 import io.nrbac.model.AdminScope;
 import io.nrbac.model.DelegationKind;
 import io.nrbac.model.SeparationKind;
+import io.nrbac.model.UndeclaredUsers;
 import io.nrbac.text.InputException;
 import java.time.Instant;
 import java.util.List;
@@ -113,6 +114,30 @@ public sealed interface Change {
     @Override
     public List<String> words() {
       return new Line("create-user", user).option("--home", home).words();
+    }
+  }
+
+  /** Lets a former user's id have its groups' roles again, without declaring it. */
+  record ClearMarker(String user) implements Change {
+    @Override
+    public List<String> words() {
+      return List.of("clear-marker", user);
+    }
+  }
+
+  /** Adds a marker that an export lists: the SHA-256 of a former user's id, in hexadecimal. */
+  record AddMarker(String hash) implements Change {
+    @Override
+    public List<String> words() {
+      return List.of("add-marker", hash);
+    }
+  }
+
+  /** Sets what a login gets when the policy does not declare its id. */
+  record SetUndeclaredUsers(UndeclaredUsers get) implements Change {
+    @Override
+    public List<String> words() {
+      return List.of("set-undeclared-users", get.word());
     }
   }
 

@@ -6,6 +6,7 @@ import io.nrbac.internal.message.Spelling;
 import io.nrbac.model.AdminScope;
 import io.nrbac.model.DelegationKind;
 import io.nrbac.model.SeparationKind;
+import io.nrbac.model.UndeclaredUsers;
 import io.nrbac.text.Escapes;
 import io.nrbac.text.InputException;
 import java.util.LinkedHashMap;
@@ -33,6 +34,11 @@ final class ChangeSyntax {
     verb("appoint PATH USER", a -> new Change.Appoint(a.at(0), a.at(1)));
     verb("dismiss PATH USER", a -> new Change.Dismiss(a.at(0), a.at(1)));
     verb("create-user ID [--home PATH]", a -> new Change.CreateUser(a.at(0), a.option("--home")));
+    verb("clear-marker ID", a -> new Change.ClearMarker(a.at(0)));
+    verb("add-marker HASH", a -> new Change.AddMarker(a.at(0)));
+    verb(
+        "set-undeclared-users groups|nothing",
+        a -> new Change.SetUndeclaredUsers(UndeclaredUsers.parse(a.at(0))));
     verb(
         "create-role ROLE [--senior ROLE --junior ROLE]",
         a ->

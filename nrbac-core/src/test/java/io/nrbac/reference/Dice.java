@@ -63,7 +63,7 @@ final class Dice {
   private String change() {
     String verb =
         of(List.of("enable", "enable", "enable", "disable", "disable", "rename", "delete"));
-    return switch (random.nextInt(40)) {
+    return switch (random.nextInt(41)) {
       case 0 ->
           "create-namespace "
               + child()
@@ -120,6 +120,10 @@ final class Dice {
               ? "unseparate " + path() + of(List.of(" s1", " s2"))
               : "unrequire " + role() + " " + role();
       case 37 -> "limit-members " + role() + " " + of(List.of("1", "2", "none"));
+      case 38 ->
+          oneIn(3)
+              ? "set-undeclared-users " + (oneIn(3) ? "nothing" : "groups")
+              : "clear-marker " + of(USERS);
       default -> "require " + role() + " " + role();
     };
   }

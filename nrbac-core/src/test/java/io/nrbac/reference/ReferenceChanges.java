@@ -78,6 +78,9 @@ final class ReferenceChanges extends ReferenceModel {
         refuseIf(!homes.contains(home), "NOT_ADMINISTRATOR");
         create("user", home, w.get(1));
       }
+      case "clear-marker" -> removed(governed("Org") != 0 && markers.remove(w.get(1)));
+      case "set-undeclared-users" ->
+          admitsUndeclared = governed("Org") != 0 && w.get(1).equals("groups");
       case "create-role", "create-resource" ->
           create(kind, governed(head(w.get(1))), regular(tail(w.get(1))));
       case "create-operation" ->
@@ -192,7 +195,21 @@ final class ReferenceChanges extends ReferenceModel {
   private void name(int id, String kind, int owner, String name) {
     int other = kind.equals("user") ? user(name) : find(kind, owner, name);
     refuseIf(other != 0 && other != id, "ALREADY_EXISTS");
+    if (kind.equals("user") && other == 0) {
+      release(id);
+      markers.remove(name);
+    }
     things.put(id, new Thing(kind, owner, name));
+  }
+
+  /** An id that is given up is marked if its user had less than an undeclared one has. */
+  private void release(int id) {
+    Thing thing = things.get(id);
+    if (thing != null
+        && thing.kind().equals("user")
+        && (disabled.contains(id) || thing.owner() != ROOT)) {
+      markers.add(thing.name());
+    }
   }
 
   private void delete(int id, boolean recursive) {
@@ -203,6 +220,7 @@ final class ReferenceChanges extends ReferenceModel {
             || requires.stream().anyMatch(r -> r.to() == id),
         "IN_USE");
     Set<Integer> gone = filter(things.keySet(), thing -> isWithin(thing, id));
+    gone.forEach(this::release);
     things.keySet().removeAll(gone);
     ua.removeIf(
         a ->
@@ -274,6 +292,8 @@ final class ReferenceChanges extends ReferenceModel {
     to.requires = new HashSet<>(from.requires);
     to.separations = new HashSet<>(from.separations);
     to.maxMembers = new HashMap<>(from.maxMembers);
+    to.markers = new HashSet<>(from.markers);
+    to.admitsUndeclared = from.admitsUndeclared;
     to.disabled = new HashSet<>(from.disabled);
   }
 }

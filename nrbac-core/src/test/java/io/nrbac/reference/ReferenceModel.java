@@ -43,7 +43,14 @@ class ReferenceModel {
   Map<Integer, String> scopes = new HashMap<>();
   Set<Integer> homes = new HashSet<>();
   Set<Integer> disabled = new HashSet<>();
+  Set<String> markers = new HashSet<>();
+  boolean admitsUndeclared = true;
   int today = 1;
+
+  /** The groups that count for a login: none if it is undeclared, and marked or not admitted. */
+  Set<String> groupsOf(String login, Set<String> groups) {
+    return user(login) != 0 || (admitsUndeclared && !markers.contains(login)) ? groups : Set.of();
+  }
 
   /** Definitions 2 and 3: a session has the permissions of its active roles and their juniors. */
   boolean permits(

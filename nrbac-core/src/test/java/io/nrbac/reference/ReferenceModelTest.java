@@ -114,8 +114,9 @@ class ReferenceModelTest {
     if (dice.oneIn(3)) {
       return open;
     }
+    Set<String> groups = model.groupsOf(user, open.groups);
     List<String> held =
-        model.authorized(open.user, open.groups).stream().sorted().map(model::path).toList();
+        model.authorized(open.user, groups).stream().sorted().map(model::path).toList();
     List<String> names =
         Stream.generate(() -> held.isEmpty() || dice.oneIn(8) ? dice.role() : dice.of(held))
             .limit(2)
@@ -131,7 +132,7 @@ class ReferenceModelTest {
             .collect(Collectors.toSet());
     boolean possible =
         !model.disabled.contains(open.user)
-            && model.active(open.user, open.groups, wanted).equals(wanted)
+            && model.active(open.user, groups, wanted).equals(wanted)
             && wanted.stream().allMatch(role -> model.isOpen(model.owner(role)));
     RefusedException refusal =
         catchThrowableOfType(RefusedException.class, () -> open.session.activateOnly(names));
@@ -161,7 +162,7 @@ class ReferenceModelTest {
         open.session.user() + "'s session",
         actual,
         open.user,
-        open.groups,
+        open.user == 0 ? model.groupsOf(open.session.user(), open.groups) : open.groups,
         open.chosen,
         permission);
   }

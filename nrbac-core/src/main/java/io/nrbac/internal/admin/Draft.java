@@ -120,11 +120,20 @@ final class Draft {
 
   private void record(@Nullable Fact old, @Nullable Fact now, Fact fact) {
     journal.add(step, old, now);
+    if (fact instanceof Fact.Marker) {
+      // One tenant may declare the id that another's user had. The other must not read of it.
+      return;
+    }
     int owner = Facts.namespaceOf(fact);
     witnesses.add(owner == Fact.NO_PARENT ? snapshot.root().id() : owner);
     if (fact instanceof Fact.Namespace namespace) {
       witnesses.add(namespace.id());
     }
+  }
+
+  /** Shows the current step in this namespace's audit trail. */
+  void showIn(int namespaceId) {
+    witnesses.add(namespaceId);
   }
 
   /** Shows the current step in this namespace's audit trail too, if the step changed anything. */

@@ -17,7 +17,8 @@ import io.nrbac.store.FactType;
 import org.jspecify.annotations.Nullable;
 
 /** All that a parent's administrator can do to a child (the paper's section 3.4). */
-record NamespaceChanges(Draft draft, Authority authority) implements Lifecycle {
+record NamespaceChanges(Draft draft, Authority authority, UndeclaredIds undeclared)
+    implements Lifecycle {
   void create(Change.CreateNamespace change) {
     Space child = create(change, null);
     Account admin = Lookup.user(draft.snapshot(), child, change.admin());
@@ -135,16 +136,20 @@ record NamespaceChanges(Draft draft, Authority authority) implements Lifecycle {
               + " has namespaces or users of its own. Have its administrator remove them, or delete"
               + " it with --recursive.");
     }
-    deleteTree(space);
+    deleteTree(space.id(), space.fact().parentId());
   }
 
-  private void deleteTree(Space space) {
-    space.children().all().forEach(child -> deleteTree(draft.snapshot().space(child)));
+  /** The heir is the namespace that stays, and that keeps the markers from now on. */
+  private void deleteTree(int id, int heirId) {
+    draft.snapshot().space(id).children().all().forEach(child -> deleteTree(child, heirId));
+    undeclared.handOver(draft.snapshot().space(id), heirId);
+    Space space = draft.snapshot().space(id);
     FactType[] types = FactType.values();
     // Backwards, since a type refers only to types before it.
     for (int i = types.length - 1; i >= 0; i--) {
       draft.removeAll(space.facts(types[i]));
     }
+    space.residents().forEach((key, user) -> undeclared.released(user, heirId));
     draft.remove(space.fact());
   }
 

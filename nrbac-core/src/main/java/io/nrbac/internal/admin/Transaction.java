@@ -25,6 +25,7 @@ public final class Transaction {
   private final String actor;
   private final Instant now;
   private final List<LogEntry> entries = new ArrayList<>();
+  private final UndeclaredIds undeclared;
   private final NamespaceChanges namespaces;
   private final UserChanges users;
   private final RoleChanges roles;
@@ -38,8 +39,9 @@ public final class Transaction {
     this.authority = new Authority(draft, actor, now);
     this.actor = actor == null ? "" : actor.user();
     this.now = now;
-    this.namespaces = new NamespaceChanges(draft, authority);
-    this.users = new UserChanges(draft, authority);
+    this.undeclared = new UndeclaredIds(draft, authority);
+    this.namespaces = new NamespaceChanges(draft, authority, undeclared);
+    this.users = new UserChanges(draft, authority, undeclared);
     this.roles = new RoleChanges(draft, authority);
     this.grants = new GrantChanges(draft, authority);
     this.memberships = new MembershipChanges(draft, authority);
@@ -166,6 +168,12 @@ public final class Transaction {
       grants.createOperation(c);
     } else if (change instanceof Change.CreateUser c) {
       users.create(c);
+    } else if (change instanceof Change.ClearMarker c) {
+      undeclared.clear(c);
+    } else if (change instanceof Change.AddMarker c) {
+      undeclared.add(c);
+    } else if (change instanceof Change.SetUndeclaredUsers c) {
+      undeclared.set(c);
     } else if (change instanceof Change.CreateRole c) {
       roles.create(c);
     } else if (change instanceof Change.InsertRole c) {

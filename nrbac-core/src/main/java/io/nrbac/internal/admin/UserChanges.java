@@ -12,7 +12,8 @@ import io.nrbac.internal.snapshot.Space;
 import io.nrbac.store.Fact;
 
 /** What a home's administrator can do to its users. */
-record UserChanges(Draft draft, Authority authority) implements Lifecycle {
+record UserChanges(Draft draft, Authority authority, UndeclaredIds undeclared)
+    implements Lifecycle {
   void create(Change.CreateUser change) {
     Space home =
         change.home() == null
@@ -26,6 +27,7 @@ record UserChanges(Draft draft, Authority authority) implements Lifecycle {
               + " administrator of a home above it.");
     }
     draft.add(new Fact.User(draft.newId(), home.id(), unused(change.user()), true));
+    undeclared.declared(change.user());
   }
 
   @Override
@@ -43,10 +45,12 @@ record UserChanges(Draft draft, Authority authority) implements Lifecycle {
           Refusal.SELF_APPOINTMENT, "Nobody may rename themselves. Ask another administrator.");
     }
     Fact.User old = account.fact();
-    draft.put(
-        old,
-        new Fact.User(
-            old.id(), old.homeId(), newName.equals(user) ? user : unused(newName), old.enabled()));
+    if (newName.equals(user)) {
+      return;
+    }
+    draft.put(old, new Fact.User(old.id(), old.homeId(), unused(newName), old.enabled()));
+    undeclared.declared(newName);
+    undeclared.released(old, old.homeId());
     // Another login now has these roles, which their administrators must be able to see.
     account.assignments().keys().forEach(draft::alsoShowIn);
   }
@@ -56,6 +60,7 @@ record UserChanges(Draft draft, Authority authority) implements Lifecycle {
     Account account = authority.overUser(user);
     account.assignments().values().forEach(draft::removeAll);
     draft.remove(account.fact());
+    undeclared.released(account.fact(), account.fact().homeId());
   }
 
   private String unused(String user) {

@@ -36,10 +36,19 @@ public record Caller(String user, int userId, Set<String> groups, Choice choice)
     return account != null && account.id() == userId ? account : null;
   }
 
-  /** Tells whether the caller may have anything: neither deleted nor disabled. */
+  /**
+   * Tells whether the caller may have anything. A user must be neither deleted nor disabled. An
+   * undeclared id must have no marker, and the root must admit such ids.
+   */
   public boolean isEnabled(Snapshot snapshot) {
     Account account = account(snapshot);
-    return account == null ? isCurrent(snapshot) && !user.isBlank() : account.fact().enabled();
+    if (account != null) {
+      return account.fact().enabled();
+    }
+    return isCurrent(snapshot)
+        && !user.isBlank()
+        && snapshot.admitsUndeclared()
+        && snapshot.users().markerOf(user) == null;
   }
 
   /** Tells whether the caller has the active {@code SO} of an enabled namespace. */

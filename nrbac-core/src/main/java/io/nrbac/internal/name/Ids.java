@@ -37,6 +37,14 @@ public final class Ids {
     return id;
   }
 
+  public static String marker(String hash) {
+    if (!hash.matches("[0-9a-f]{64}")) {
+      throw new InputException(
+          quote(hash) + " is not a marker. Keep the 64 hexadecimal digits that the export wrote.");
+    }
+    return hash;
+  }
+
   /** Returns what a marker keeps of a user's id: its SHA-256, in lower-case hexadecimal. */
   public static String hash(String id) {
     try {

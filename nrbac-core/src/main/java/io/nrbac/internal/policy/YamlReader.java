@@ -13,6 +13,7 @@ import io.nrbac.internal.text.Problems;
 import io.nrbac.internal.text.TextInput;
 import io.nrbac.model.AdminScope;
 import io.nrbac.model.SeparationKind;
+import io.nrbac.model.UndeclaredUsers;
 import io.nrbac.text.Escapes;
 import io.nrbac.text.InputException;
 import java.time.Instant;
@@ -29,10 +30,8 @@ import org.jspecify.annotations.Nullable;
  * resources, a name outside the list is an error; where it has no list, using a name declares it.
  */
 public final class YamlReader {
-  /** The version of the format that is read and written. */
-  static final int FORMAT = 1;
-
-  private static final List<String> POLICY = List.of("format", "operations", "users", "namespaces");
+  private static final List<String> POLICY =
+      List.of("format", "operations", "users", "undeclared-users", "markers", "namespaces");
   private static final List<String> NAMESPACE =
       List.of(
           "id",
@@ -59,6 +58,7 @@ public final class YamlReader {
   private final String source;
   private final Declarations out;
   private final Fields fields;
+  private int format;
   private boolean listsUsers;
   private boolean listsOperations;
 
@@ -73,7 +73,7 @@ public final class YamlReader {
   }
 
   private void policy(Node root) {
-    requireKnownFormat(root);
+    format = YamlFormat.of(root, fields);
     Map<String, Node> policy = fields.of(root, "a policy", POLICY);
     listsUsers = policy.containsKey("users");
     listsOperations = policy.containsKey("operations");
@@ -89,36 +89,15 @@ public final class YamlReader {
           state(new Change.CreateOperation(Escapes.escape(name.text())), item);
         });
     users(policy.get("users"), null);
+    stateIfGiven(
+        policy,
+        "undeclared-users",
+        text -> new Change.SetUndeclaredUsers(UndeclaredUsers.parse(text)));
+    fields.eachItem(
+        policy.get("markers"),
+        "markers",
+        item -> state(new Change.AddMarker(Ids.marker(fields.text(item))), item));
     fields.eachEntry(policy.get("namespaces"), "namespaces", NamespacePath::parse, this::namespace);
-  }
-
-  /** First and alone, as a newer format's keys would only look like mistakes. */
-  private void requireKnownFormat(Node root) {
-    List<Node.Entry> entries = root instanceof Node.Mapping mapping ? mapping.entries() : List.of();
-    Node format =
-        entries.stream()
-            .filter(entry -> entry.key().text().equals("format"))
-            .map(Node.Entry::value)
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    fields.wrong(
-                        root,
-                        "This does not say that it is a policy. Begin it with format: "
-                            + FORMAT
-                            + "."));
-    String version = fields.text(format);
-    if (!version.equals(String.valueOf(FORMAT))) {
-      throw fields.wrong(
-          format,
-          "This version of N-RBAC reads format "
-              + FORMAT
-              + ", not "
-              + quote(version)
-              + ". Upgrade N-RBAC if the file is newer, or else write format: "
-              + FORMAT
-              + ".");
-    }
   }
 
   private void namespace(Node.Scalar key, Node node) {
@@ -301,6 +280,12 @@ public final class YamlReader {
   }
 
   private void state(Change change, Node place) {
+    int needed = YamlFormat.neededFor(change);
+    if (needed > format) {
+      throw fields.wrong(
+          place,
+          "Format " + format + " does not have this. Begin the file with format: " + needed + ".");
+    }
     out.state(change, source, place.line());
   }
 

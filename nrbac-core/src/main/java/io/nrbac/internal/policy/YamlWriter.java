@@ -7,6 +7,7 @@ import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
 import io.nrbac.internal.text.CaseFolding;
 import io.nrbac.model.AdminScope;
+import io.nrbac.model.UndeclaredUsers;
 import io.nrbac.store.Fact;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -40,13 +41,13 @@ public final class YamlWriter {
     this.out = out;
   }
 
-  /** Writes some namespaces. Operations and the root's users are written with the root. */
+  /** Writes some namespaces. Operations, the root's users and all markers go with the root. */
   public static void write(Snapshot snapshot, Collection<Space> spaces, Appendable out) {
     new YamlWriter(snapshot, out).policy(spaces);
   }
 
   private void policy(Collection<Space> spaces) {
-    line(0, "format: " + YamlReader.FORMAT);
+    line(0, "format: " + YamlFormat.neededFor(snapshot, spaces));
     if (spaces.stream().anyMatch(Space::isRoot)) {
       list(
           0,
@@ -55,6 +56,15 @@ public final class YamlWriter {
               .map(operation -> scalar(operation.name()))
               .toList());
       list(0, "users", users(snapshot.root()));
+      lineIf(
+          !snapshot.admitsUndeclared(), 0, "undeclared-users: " + UndeclaredUsers.NOTHING.word());
+      listIfAny(
+          0,
+          "markers",
+          snapshot.users().markers().keys().stream()
+              .sorted()
+              .map(hash -> '"' + hash + '"')
+              .toList());
     }
     line(0, "");
     line(0, "namespaces:");

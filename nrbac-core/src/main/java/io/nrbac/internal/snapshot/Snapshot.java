@@ -169,6 +169,11 @@ public final class Snapshot {
         || lineage(space).stream().anyMatch(at -> at.id() == user.homeId());
   }
 
+  /** Tells whether the root lets ids that it does not declare have their groups' roles. */
+  public boolean admitsUndeclared() {
+    return isEmpty() || !root().rules().settings().has(Fact.Setting.UNDECLARED_USERS);
+  }
+
   /** Returns the ids of the users whom the namespace {@linkplain #sees sees}. */
   public List<String> usersInSight(Space space) {
     return lineage(space).stream()
