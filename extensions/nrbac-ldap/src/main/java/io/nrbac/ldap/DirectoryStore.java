@@ -9,13 +9,18 @@ import com.unboundid.ldap.sdk.ResultCode;
 import com.unboundid.ldap.sdk.SearchRequest;
 import com.unboundid.ldap.sdk.SearchScope;
 import io.nrbac.store.Commit;
+import io.nrbac.store.Delta;
+import io.nrbac.store.FactType;
 import io.nrbac.store.Head;
 import io.nrbac.store.LogEntry;
 import io.nrbac.store.Store;
 import io.nrbac.store.StoreException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 
 /**
  * The store itself. The {@link Journal} is the policy, and the only thing that is read. The {@link
@@ -31,6 +36,7 @@ final class DirectoryStore implements Store {
 
   private final Directory directory;
   private final String base;
+  private final ServerSchema server;
   private final Journal journal;
   private final Mirror mirror;
 
@@ -38,6 +44,7 @@ final class DirectoryStore implements Store {
     DN top = Entries.child(base, "nrbac");
     this.base = base.toString();
     this.directory = directory;
+    this.server = new ServerSchema(this.base);
     this.journal = new Journal(top);
     this.mirror = new Mirror(directory, journal, top, timeout);
   }
@@ -76,9 +83,47 @@ final class DirectoryStore implements Store {
   }
 
   @Override
+  public Set<FactType> factTypes() {
+    return FactType.inSchema(schema());
+  }
+
+  @Override
+  public boolean needsMigration() {
+    return schema() < Journal.SCHEMA;
+  }
+
+  private int schema() {
+    if (journal.wasMigrated()) {
+      return Journal.SCHEMA;
+    }
+    try {
+      return directory.run(
+          connection -> {
+            Optional<Integer> stored = journal.schema(connection);
+            return stored.isPresent() ? stored.get() : schemaOfNewStore(connection);
+          });
+    } catch (LDAPException e) {
+      // A change asks this first, and its caller wants to know that it was not made.
+      throw directory.failure("read", e).beforeCommit();
+    }
+  }
+
+  /** A server that was set up for 0.1.0 still takes new stores, with the schema of 0.1.0. */
+  private int schemaOfNewStore(LDAPConnection connection) throws LDAPException {
+    return server.missing(connection).isEmpty() ? Journal.SCHEMA : Journal.FIRST_SCHEMA;
+  }
+
+  @Override
   public boolean commit(Commit commit, List<LogEntry> logged) {
-    List<Entry> entries = journal.entries(commit, logged);
-    List<Entry> pieces = entries.subList(0, entries.size() - 1);
+    return write(commit, logged, false);
+  }
+
+  @Override
+  public boolean migrate(Commit commit, List<LogEntry> logged) {
+    return write(commit, logged, true);
+  }
+
+  private boolean write(Commit commit, List<LogEntry> logged, boolean migrating) {
     // How often the commit point was sent with no answer to say that it was refused.
     AtomicInteger inDoubt = new AtomicInteger();
     boolean made;
@@ -86,26 +131,21 @@ final class DirectoryStore implements Store {
       made =
           directory.run(
               connection -> {
-                if (!journal.hasParentOf(connection, commit)) {
+                Optional<Integer> before = schemaBefore(connection, commit);
+                if (before.isEmpty()) {
                   return false;
                 }
-                for (Entry piece : pieces) {
-                  Entries.add(connection, piece);
+                if (migrating) {
+                  requireDefinitions(connection);
+                } else if (!fits(commit.delta(), before.get())) {
+                  requireDefinitions(connection);
+                  throw new StoreException(
+                          "This store has the schema of 0.1.0, which cannot keep all of this"
+                              + " change. Run nrbac migrate.")
+                      .beforeCommit();
                 }
-                // The entry that is in the way may be our own, sent on a connection that then died.
-                if (send(connection, entries.get(pieces.size()), inDoubt)
-                    || journal
-                        .at(connection, commit.head().revision())
-                        .filter(commit.head()::equals)
-                        .isPresent()) {
-                  return true;
-                }
-                for (Entry piece : pieces) {
-                  if (piece.hasObjectClass("nrbacPiece")) {
-                    connection.delete(piece.getDN());
-                  }
-                }
-                return false;
+                int schema = migrating ? Journal.SCHEMA : before.get();
+                return add(connection, commit, journal.entries(commit, logged, schema), inDoubt);
               });
     } catch (LDAPException e) {
       StoreException failure = directory.failure("written", e);
@@ -115,6 +155,49 @@ final class DirectoryStore implements Store {
       mirror.follow();
     }
     return made;
+  }
+
+  /** Returns the version of the schema that a commit meets, or nothing if its parent is missing. */
+  private Optional<Integer> schemaBefore(LDAPConnection connection, Commit commit)
+      throws LDAPException {
+    return commit.follows(Head.EMPTY)
+        ? Optional.of(schemaOfNewStore(connection))
+        : journal.parentOf(connection, commit).map(Journal.Step::schema);
+  }
+
+  private void requireDefinitions(LDAPConnection connection) throws LDAPException {
+    List<String> missing = server.missing(connection);
+    if (!missing.isEmpty()) {
+      throw new StoreException(ServerSchema.cure(missing)).beforeCommit();
+    }
+  }
+
+  private static boolean fits(Delta delta, int schema) {
+    Set<FactType> kept = FactType.inSchema(schema);
+    return Stream.of(delta.removed(), delta.replaced(), delta.added())
+        .flatMap(List::stream)
+        .allMatch(fact -> kept.contains(fact.type()));
+  }
+
+  /** Adds a commit's entries, and returns false if another commit has taken its revision. */
+  private boolean add(
+      LDAPConnection connection, Commit commit, List<Entry> entries, AtomicInteger inDoubt)
+      throws LDAPException {
+    List<Entry> pieces = entries.subList(0, entries.size() - 1);
+    for (Entry piece : pieces) {
+      Entries.add(connection, piece);
+    }
+    // The entry that is in the way may be our own, sent on a connection that then died.
+    if (send(connection, entries.get(pieces.size()), inDoubt)
+        || journal.has(connection, commit.head())) {
+      return true;
+    }
+    for (Entry piece : pieces) {
+      if (piece.hasObjectClass("nrbacPiece")) {
+        connection.delete(piece.getDN());
+      }
+    }
+    return false;
   }
 
   private static boolean send(LDAPConnection connection, Entry commitPoint, AtomicInteger inDoubt)

@@ -2,6 +2,7 @@ package io.nrbac.ldap;
 
 import io.nrbac.store.Delta;
 import io.nrbac.store.Fact;
+import io.nrbac.store.FactType;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,12 +11,28 @@ import org.jspecify.annotations.Nullable;
 
 /** The facts that some deltas leave. Not thread-safe. */
 final class FactSet {
-  private final Map<Object, Fact> byKey = new HashMap<>();
+  private static final List<String> ID = List.of("id");
 
-  /** Equal for all versions of one fact. Ids come from one sequence, so an id alone will do. */
-  static Object key(Fact fact) {
-    List<Object> key = fact.key();
-    return key.size() == 1 ? key.get(0) : List.of(fact.kind(), List.copyOf(key));
+  private final Map<String, Fact> byKey = new HashMap<>();
+
+  /** Tells whether facts of this type have an id of their own, by which others refer to them. */
+  static boolean hasId(FactType type) {
+    return type.keyColumns().equals(ID);
+  }
+
+  /**
+   * Returns what is equal for all versions of one fact. Ids come from one sequence, so an id alone
+   * will do. The key is a string because a hash map can sort those: it stays fast when a tenant
+   * chooses many names with one hash code.
+   */
+  static String key(Fact fact) {
+    if (hasId(fact.type())) {
+      return fact.key().get(0).toString();
+    }
+    StringBuilder key = new StringBuilder(fact.type().word());
+    // Values are printable, so none has a tab.
+    fact.key().forEach(value -> key.append('\t').append(value));
+    return key.toString();
   }
 
   void apply(Delta delta) {
@@ -24,8 +41,8 @@ final class FactSet {
         .forEach(fact -> byKey.put(key(fact), fact));
   }
 
-  /** Takes a {@link #key}, or an id. */
-  @Nullable Fact get(Object key) {
+  /** Takes a {@link #key}, or the text of an id. */
+  @Nullable Fact get(String key) {
     return byKey.get(key);
   }
 

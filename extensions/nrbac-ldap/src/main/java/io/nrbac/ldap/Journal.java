@@ -25,23 +25,36 @@ import java.util.stream.Stream;
 /**
  * The commits, an entry each, named by revision. A server adds an entry whole or not at all, and
  * only if its name is free, so that one operation makes a commit both atomic and conditional. It
- * needs no extension of LDAP. Thread-safe.
+ * needs no extension of LDAP.
+ *
+ * <p>Each entry has the version of the store's schema in {@code nrbacFormat}, and the last entry's
+ * is the store's. A migration is therefore one commit like any other, with a higher version than
+ * its parent. An older node reads the last entry before it follows, commits or writes the mirror,
+ * and stops there. Thread-safe.
  */
 final class Journal {
+  /** The head that a commit made, and the version of the schema that the store had from then on. */
+  record Step(Head head, int schema) {}
+
   static final String TOKEN = "nrbacToken";
 
-  /** The version of the entries that this code reads and writes. */
-  private static final int FORMAT = 1;
+  /** The version of the schema that 0.1.0 has. */
+  static final int FIRST_SCHEMA = 1;
+
+  /** The latest version of the schema, which a migration brings. */
+  static final int SCHEMA = 2;
 
   private static final int BATCH = 2000;
+  private static final String FORMAT = "nrbacFormat";
   private static final List<String> HEAD =
-      List.of("nrbacFormat", Entries.REVISION, TOKEN, "nrbacParentToken", "nrbacNextId");
+      List.of(FORMAT, Entries.REVISION, TOKEN, "nrbacParentToken", "nrbacNextId");
 
   private final DN top;
   private final DN dn;
   private final LongText delta;
   private final LongText audit;
   private volatile long lastSeen = 1;
+  private volatile boolean seenMigrated;
 
   Journal(DN top) {
     this.top = top;
@@ -50,50 +63,77 @@ final class Journal {
     this.audit = new LongText(dn, "nrbacAudit");
   }
 
+  Head head(LDAPConnection connection) throws LDAPException {
+    return last(connection).map(Step::head).orElse(Head.EMPTY);
+  }
+
+  /** Returns the version of the store's schema. An empty store has none yet. */
+  Optional<Integer> schema(LDAPConnection connection) throws LDAPException {
+    return last(connection).map(Step::schema);
+  }
+
+  /**
+   * Tells whether the store had the latest schema when its head was last read. Only restoring a
+   * backup undoes that, and a node reads the head before it can commit on the restored history.
+   */
+  boolean wasMigrated() {
+    return seenMigrated;
+  }
+
   /**
    * LDAP has no "greatest", so this asks for any later commit in growing strides. A gap in the
    * journal therefore never passes for its end.
    */
-  Head head(LDAPConnection connection) throws LDAPException {
-    Optional<Head> known = anyFrom(connection, lastSeen);
-    Head head = (known.isPresent() ? known : anyFrom(connection, 1)).orElse(Head.EMPTY);
-    for (long stride = head.revision() == 0 ? 0 : 1; stride > 0; ) {
-      Optional<Head> later = anyFrom(connection, head.revision() + stride);
-      head = later.orElse(head);
+  private Optional<Step> last(LDAPConnection connection) throws LDAPException {
+    Optional<Step> known = anyFrom(connection, lastSeen);
+    Optional<Step> last = known.isPresent() ? known : anyFrom(connection, 1);
+    for (long stride = 1; last.isPresent() && stride > 0; ) {
+      Optional<Step> later = anyFrom(connection, last.get().head().revision() + stride);
+      last = later.isPresent() ? later : last;
       stride = later.isPresent() ? stride * 2 : stride / 2;
     }
-    lastSeen = Math.max(1, head.revision());
-    return head;
+    lastSeen = last.map(step -> step.head().revision()).orElse(1L);
+    seenMigrated = last.filter(step -> step.schema() == SCHEMA).isPresent();
+    return last;
   }
 
-  private Optional<Head> anyFrom(LDAPConnection connection, long revision) throws LDAPException {
-    return Searches.any(connection, search(atLeast(revision), List.of())).map(Journal::head);
+  private Optional<Step> anyFrom(LDAPConnection connection, long revision) throws LDAPException {
+    return Searches.any(connection, search(atLeast(revision), List.of())).map(Journal::step);
   }
 
   /**
-   * Tells whether the commit's parent is in the journal. Whether it is the last, adding will show.
+   * Returns the commit's parent, if the journal has it. Whether it is the last, adding will show.
    */
-  boolean hasParentOf(LDAPConnection connection, Commit commit) throws LDAPException {
-    long parent = commit.head().revision() - 1;
-    return (parent == 0 ? Optional.of(Head.EMPTY) : at(connection, parent))
-        .filter(commit::follows)
-        .isPresent();
+  Optional<Step> parentOf(LDAPConnection connection, Commit commit) throws LDAPException {
+    return at(connection, commit.head().revision() - 1)
+        .filter(parent -> commit.follows(parent.head()));
   }
 
-  Optional<Head> at(LDAPConnection connection, long revision) throws LDAPException {
+  /** Tells whether a head is part of the journal's history. */
+  boolean has(LDAPConnection connection, Head head) throws LDAPException {
+    return at(connection, head.revision()).map(Step::head).equals(Optional.of(head));
+  }
+
+  /** Tells whether the schema at one revision is older than that at another. */
+  boolean migratesBetween(LDAPConnection connection, long first, long last) throws LDAPException {
+    return at(connection, Math.max(1, first)).map(Step::schema).orElse(SCHEMA)
+        < at(connection, last).map(Step::schema).orElse(FIRST_SCHEMA);
+  }
+
+  private Optional<Step> at(LDAPConnection connection, long revision) throws LDAPException {
     return Optional.ofNullable(
             connection.getEntry(
                 Entries.child(dn, String.valueOf(revision)).toString(),
                 HEAD.toArray(String[]::new)))
-        .map(Journal::head);
+        .map(Journal::step);
   }
 
   /** Returns the entries that make a commit. The last is the commit point. */
-  List<Entry> entries(Commit commit, List<LogEntry> logged) {
+  List<Entry> entries(Commit commit, List<LogEntry> logged, int schema) {
     Head head = commit.head();
     Entry entry = Entries.of(Entries.child(dn, String.valueOf(head.revision())), "nrbacCommit");
     List<Object> values =
-        List.of(FORMAT, head.revision(), head.token(), commit.parentToken(), head.nextId());
+        List.of(schema, head.revision(), head.token(), commit.parentToken(), head.nextId());
     for (int i = 0; i < values.size(); i++) {
       if (!values.get(i).equals("")) {
         entry.addAttribute(HEAD.get(i), values.get(i).toString());
@@ -119,7 +159,7 @@ final class Journal {
   List<Commit> between(LDAPConnection connection, long first, long last) throws LDAPException {
     List<Commit> commits = new ArrayList<>();
     for (Entry entry : sorted(connection, first, last, Filter.createPresenceFilter(TOKEN), delta)) {
-      Head head = head(entry);
+      Head head = step(entry).head();
       commits.add(
           new Commit(
               Objects.toString(entry.getAttributeValue("nrbacParentToken"), ""),
@@ -171,7 +211,8 @@ final class Journal {
         last -= stride, stride = Math.min(2 * stride, BATCH)) {
       List<LogEntry> entries = new ArrayList<>();
       for (Entry entry : sorted(connection, Math.max(1, last - stride + 1), last, trail, audit)) {
-        entries.addAll(AuditText.decode(head(entry).revision(), audit.read(connection, entry)));
+        entries.addAll(
+            AuditText.decode(step(entry).head().revision(), audit.read(connection, entry)));
       }
       Collections.reverse(entries);
       entries.stream()
@@ -214,19 +255,21 @@ final class Journal {
     return Filter.createGreaterOrEqualFilter(Entries.REVISION, String.valueOf(revision));
   }
 
-  private static Head head(Entry entry) {
-    long format = Entries.number(entry, "nrbacFormat");
-    if (format != FORMAT) {
+  private static Step step(Entry entry) {
+    long format = Entries.number(entry, FORMAT);
+    if (format < FIRST_SCHEMA || format > SCHEMA) {
       throw new StoreException(
           "The store has format "
               + format
-              + ", and this N-RBAC knows format "
-              + FORMAT
+              + ", and this N-RBAC knows formats up to "
+              + SCHEMA
               + ". It was left untouched. Upgrade N-RBAC.");
     }
-    return new Head(
-        Entries.number(entry, Entries.REVISION),
-        Entries.text(entry, TOKEN),
-        (int) Math.min(Integer.MAX_VALUE, Entries.number(entry, "nrbacNextId")));
+    return new Step(
+        new Head(
+            Entries.number(entry, Entries.REVISION),
+            Entries.text(entry, TOKEN),
+            (int) Math.min(Integer.MAX_VALUE, Entries.number(entry, "nrbacNextId"))),
+        (int) format);
   }
 }

@@ -18,8 +18,9 @@ import org.jspecify.annotations.Nullable;
  * Store store = LdapStore.at("ldaps://directory/dc=example,dc=org").bind(dn, password).open();
  * }</pre>
  *
- * <p>The server needs the schema {@code io/nrbac/ldap/nrbac.ldif} of this jar. The first import
- * makes {@code cn=nrbac} below the base entry, and nothing else there is read or written.
+ * <p>The server needs the schema {@code io/nrbac/ldap/nrbac.ldif} of this jar. One that has the
+ * schema of 0.1.0 needs {@code nrbac-upgrade.ldif} before a store on it can be migrated. The first
+ * import makes {@code cn=nrbac} below the base entry, and nothing else there is read or written.
  */
 public final class LdapStore {
   private final LDAPURL url;

@@ -16,8 +16,8 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /**
@@ -25,6 +25,15 @@ import java.util.stream.Stream;
  * brings it up to date, and so also finishes what a writer who died had begun. Thread-safe.
  */
 final class Mirror implements AutoCloseable {
+  private enum Attempt {
+    /** The tree was written, and more may have been committed meanwhile. */
+    WROTE,
+    /** The tree is up to date, or the node that has the turn will see to that. */
+    NOTHING_TO_DO,
+    /** The node that has the turn may be an older one, which cannot read past a migration. */
+    MUST_WAIT
+  }
+
   private static final System.Logger LOG = System.getLogger("io.nrbac.ldap");
 
   private static final List<ResultCode> MISSHAPEN =
@@ -36,7 +45,7 @@ final class Mirror implements AutoCloseable {
   private final Directory directory;
   private final Journal journal;
   private final DN top;
-  private final Duration timeout;
+  private final Duration turnLength;
   private final Thread writer = new Thread(null, this::write, "nrbac-ldap-mirror", 0, false);
   private boolean wanted;
   private volatile boolean closed;
@@ -49,7 +58,7 @@ final class Mirror implements AutoCloseable {
     this.directory = directory;
     this.journal = journal;
     this.top = Entries.child(store, "policy");
-    this.timeout = timeout;
+    this.turnLength = timeout.multipliedBy(3);
   }
 
   /**
@@ -83,12 +92,13 @@ final class Mirror implements AutoCloseable {
     return work;
   }
 
-  private void catchUp() {
+  private void catchUp() throws InterruptedException {
     try {
-      // Those who committed during a turn left their part to its holder, who may be closing.
-      boolean more = true;
-      for (int spare = 3; more && spare > 0; spare -= closed ? 1 : 0) {
-        more = directory.run(this::takeTurn);
+      long start = System.nanoTime();
+      // A turn lasts no longer, unless its holder is alive and prolongs it.
+      long patience = turnLength.plusSeconds(1).toNanos();
+      while (takeTurns() == Attempt.MUST_WAIT && System.nanoTime() - start < patience) {
+        TimeUnit.MILLISECONDS.sleep(100);
       }
     } catch (LDAPException | RuntimeException e) {
       forget();
@@ -101,12 +111,26 @@ final class Mirror implements AutoCloseable {
     }
   }
 
-  private boolean takeTurn(LDAPConnection connection) throws LDAPException {
-    Turn turn = Turn.next(connection, top, timeout.multipliedBy(3));
+  private Attempt takeTurns() throws LDAPException {
+    // Those who committed during a turn left their part to its holder, who may be closing.
+    Attempt attempt = Attempt.WROTE;
+    for (int spare = 3; attempt == Attempt.WROTE && spare > 0; spare -= closed ? 1 : 0) {
+      attempt = directory.run(this::takeTurn);
+    }
+    return attempt;
+  }
+
+  private Attempt takeTurn(LDAPConnection connection) throws LDAPException {
+    Turn turn = Turn.next(connection, top, turnLength);
     // Read after the tree's own revision, which it therefore cannot be behind.
     Head latest = journal.head(connection);
-    if (turn.shows(latest) || !turn.take()) {
-      return false;
+    if (turn.shows(latest)) {
+      return Attempt.NOTHING_TO_DO;
+    }
+    if (!turn.take()) {
+      return journal.migratesBetween(connection, turn.revision(), latest.revision())
+          ? Attempt.MUST_WAIT
+          : Attempt.NOTHING_TO_DO;
     }
     if (!bringUp(connection, turn, latest)) {
       LOG.log(
@@ -120,7 +144,7 @@ final class Mirror implements AutoCloseable {
       }
     }
     turn.end(latest);
-    return true;
+    return Attempt.WROTE;
   }
 
   /** Returns false if the tree is not what the journal has made of it. */
@@ -143,9 +167,7 @@ final class Mirror implements AutoCloseable {
 
   private void advance(LDAPConnection connection, long revision) throws LDAPException {
     // The mirror may have been deleted, or the directory restored from a backup.
-    if (head.revision() > revision
-        || (head.revision() > 0
-            && !journal.at(connection, head.revision()).equals(Optional.of(head)))) {
+    if (head.revision() > revision || (head.revision() > 0 && !journal.has(connection, head))) {
       forget();
     }
     journal.replay(connection, head, revision, this::apply);
@@ -153,8 +175,8 @@ final class Mirror implements AutoCloseable {
 
   /** Goes on to a revision, and returns a version of each fact whose entry that may change. */
   private Collection<Fact> changed(LDAPConnection connection, long revision) throws LDAPException {
-    Map<Object, Fact> changed = new HashMap<>();
-    Set<Object> renamed = new HashSet<>();
+    Map<String, Fact> changed = new HashMap<>();
+    Set<String> renamed = new HashSet<>();
     journal.replay(
         connection,
         head,
@@ -171,7 +193,7 @@ final class Mirror implements AutoCloseable {
         });
     if (!renamed.isEmpty()) {
       facts.all().stream()
-          .filter(fact -> Layout.named(fact).stream().anyMatch(renamed::contains))
+          .filter(fact -> Layout.named(fact).anyMatch(renamed::contains))
           .forEach(fact -> changed.put(FactSet.key(fact), fact));
     }
     return changed.values();

@@ -32,7 +32,7 @@ record TreeWriter(LDAPConnection connection, Layout layout, Turn turn) {
 
   /** A parent comes before its children. */
   private static final Comparator<Fact> DOWNWARDS =
-      Comparator.comparing(Fact::kind)
+      Comparator.comparing(Fact::type)
           .thenComparingInt(fact -> fact instanceof Fact.Namespace namespace ? namespace.id() : 0);
 
   /** Takes any version of each fact that may have come, gone or changed. */
@@ -120,8 +120,8 @@ record TreeWriter(LDAPConnection connection, Layout layout, Turn turn) {
       }
     }
     List<Modification> changes = new ArrayList<>();
-    for (String column : fact.kind().columns()) {
-      String attribute = Layout.camelCase(column);
+    for (String column : fact.type().columns()) {
+      String attribute = Layout.attribute(column);
       changes.add(
           new Modification(
               ModificationType.REPLACE,

@@ -24,9 +24,6 @@ import io.nrbac.ldap.internal.LdapStoreProvider;
 import io.nrbac.review.Paging;
 import io.nrbac.scenario.Scenario;
 import io.nrbac.store.ClusterContract;
-import io.nrbac.store.Delta;
-import io.nrbac.store.Fact;
-import io.nrbac.store.FactKind;
 import io.nrbac.store.Outage;
 import io.nrbac.store.Store;
 import io.nrbac.store.StoreException;
@@ -35,11 +32,8 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -277,7 +271,7 @@ abstract class DirectoryContract extends ClusterContract {
 
     browser.modify(
         "cn=3,cn=journal,cn=nrbac," + base,
-        new Modification(ModificationType.REPLACE, "nrbacFormat", "2"));
+        new Modification(ModificationType.REPLACE, "nrbacFormat", "3"));
     assertThatThrownBy(this::node).hasMessageContaining("Upgrade N-RBAC");
     assertThatThrownBy(() -> as(nrbac, "rita", "create-user y"))
         .hasMessageContaining("Upgrade N-RBAC");
@@ -347,45 +341,13 @@ abstract class DirectoryContract extends ClusterContract {
         .open();
   }
 
-  /** Every fact has one entry, in its place and with its values, and there is no other entry. */
   private void assertMirrored() throws Exception {
     closeAll();
-    Store.Contents contents = closing(open()).load();
-    FactSet facts = new FactSet();
-    facts.apply(new Delta(List.of(), List.of(), contents.facts()));
-    Layout layout = new Layout(new DN(policy), facts);
-    List<Fact> shown = new ArrayList<>();
-    for (Entry entry : tree(policy)) {
-      FactKind kind =
-          Stream.of(FactKind.values())
-              .filter(each -> entry.hasObjectClass(Layout.camelCase(each.word() + "_entry")))
-              .findAny()
-              .orElseThrow();
-      Fact fact =
-          kind.read(
-              kind.columns().stream()
-                  .map(
-                      column ->
-                          Objects.toString(entry.getAttributeValue(Layout.camelCase(column)), ""))
-                  .map(
-                      value -> value.matches("TRUE|FALSE") ? value.toLowerCase(Locale.ROOT) : value)
-                  .toList());
-      assertThat(entry.getParsedDN()).isEqualTo(layout.dn(fact));
-      shown.add(fact);
-    }
-    assertThat(shown).containsExactlyInAnyOrderElementsOf(contents.facts());
-    assertThat(browser.getEntry(policy).getAttributeValueAsLong("nrbacRevision"))
-        .isEqualTo(contents.head().revision());
+    Trees.assertShows(browser, policy, closing(open()).load());
   }
 
-  /** Level by level, as a browser would, which also stays below the size limit. */
   private List<Entry> tree(String dn) throws LDAPException {
-    List<Entry> all = new ArrayList<>();
-    for (Entry child : browser.search(dn, SearchScope.ONE, "(objectClass=*)").getSearchEntries()) {
-      all.add(child);
-      all.addAll(tree(child.getDN()));
-    }
-    return all;
+    return Trees.below(browser, dn);
   }
 
   private static String readable(String dn) {

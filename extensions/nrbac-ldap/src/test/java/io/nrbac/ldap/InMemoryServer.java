@@ -3,11 +3,8 @@ package io.nrbac.ldap;
 import com.unboundid.ldap.listener.InMemoryDirectoryServer;
 import com.unboundid.ldap.listener.InMemoryDirectoryServerConfig;
 import com.unboundid.ldap.listener.InMemoryListenerConfig;
-import com.unboundid.ldap.sdk.Attribute;
-import com.unboundid.ldap.sdk.Entry;
 import com.unboundid.ldap.sdk.OperationType;
 import com.unboundid.ldap.sdk.schema.Schema;
-import com.unboundid.ldif.LDIFReader;
 import java.net.InetAddress;
 import javax.net.ssl.SSLServerSocketFactory;
 
@@ -20,32 +17,28 @@ final class InMemoryServer {
   /** Without TLS if that is null. */
   static InMemoryDirectoryServer start(boolean withSchema, SSLServerSocketFactory tls)
       throws Exception {
+    return start(withSchema ? SchemaFile.CURRENT.read() : null, tls, 0);
+  }
+
+  /** With the standard schema alone if the given one is null, and on any port if that is 0. */
+  static InMemoryDirectoryServer start(Schema schema, SSLServerSocketFactory tls, int port)
+      throws Exception {
     InMemoryDirectoryServerConfig config =
         new InMemoryDirectoryServerConfig(DirectoryContract.SUFFIX);
     config.setListenerConfigs(
-        new InMemoryListenerConfig("test", InetAddress.getLoopbackAddress(), 0, tls, null, null));
+        new InMemoryListenerConfig(
+            "test", InetAddress.getLoopbackAddress(), port, tls, null, null));
     config.addAdditionalBindCredentials(DirectoryContract.ACCOUNT, PASSWORD);
     config.setAuthenticationRequiredOperationTypes(
         OperationType.ADD, OperationType.MODIFY, OperationType.SEARCH);
     config.setMaxSizeLimit(100);
-    if (withSchema) {
-      config.setSchema(Schema.mergeSchemas(Schema.getDefaultStandardSchema(), shippedSchema()));
+    if (schema != null) {
+      config.setSchema(Schema.mergeSchemas(Schema.getDefaultStandardSchema(), schema));
       config.setEqualityIndexAttributes("nrbacKey", "nrbacTrail");
     }
     InMemoryDirectoryServer server = new InMemoryDirectoryServer(config);
     server.add("dn: " + DirectoryContract.SUFFIX, "objectClass: domain", "dc: example");
     server.startListening();
     return server;
-  }
-
-  private static Schema shippedSchema() throws Exception {
-    try (LDIFReader reader = new LDIFReader(LdapStore.class.getResourceAsStream("nrbac.ldif"))) {
-      Entry shipped = reader.readEntry();
-      return new Schema(
-          new Entry(
-              "cn=schema",
-              new Attribute("attributeTypes", shipped.getAttributeValues("olcAttributeTypes")),
-              new Attribute("objectClasses", shipped.getAttributeValues("olcObjectClasses"))));
-    }
   }
 }
