@@ -67,6 +67,16 @@ public interface Store extends AutoCloseable {
     throw new StoreException("This store has no migration.").beforeCommit();
   }
 
+  /**
+   * As {@link #migrate}, for an older schema that was set up and has had no commit. The head stays
+   * {@link Head#EMPTY}.
+   *
+   * @return false, with nothing changed, if there is a commit by now
+   */
+  default boolean migrateEmpty() {
+    throw new StoreException("This store has no migration.").beforeCommit();
+  }
+
   /** Tells whether others can commit too, so that a node has to follow the log. */
   default boolean isShared() {
     return true;

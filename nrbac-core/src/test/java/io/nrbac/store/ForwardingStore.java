@@ -1,6 +1,7 @@
 package io.nrbac.store;
 
 import java.util.List;
+import java.util.Set;
 
 /** A store for tests to change one method of. */
 public class ForwardingStore implements Store {
@@ -33,6 +34,26 @@ public class ForwardingStore implements Store {
   @Override
   public List<LogEntry> log(int namespaceId, long beforeRevision, int beforePosition, int limit) {
     return store.log(namespaceId, beforeRevision, beforePosition, limit);
+  }
+
+  @Override
+  public Set<FactType> factTypes() {
+    return store.factTypes();
+  }
+
+  @Override
+  public boolean needsMigration() {
+    return store.needsMigration();
+  }
+
+  @Override
+  public boolean migrate(Commit commit, List<LogEntry> entries) {
+    return store.migrate(commit, entries);
+  }
+
+  @Override
+  public boolean migrateEmpty() {
+    return store.migrateEmpty();
   }
 
   @Override

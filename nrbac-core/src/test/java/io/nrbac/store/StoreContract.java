@@ -288,9 +288,9 @@ public abstract class StoreContract {
                         i -> as(writer, "rita", "create-user u" + i, "assign u" + i + " Org.R")));
     do {
       Store.Contents contents = store.load();
-      for (FactKind kind : List.of(FactKind.USER, FactKind.ASSIGNMENT)) {
-        assertThat(contents.facts().stream().filter(fact -> fact.kind() == kind).count())
-            .isEqualTo(contents.head().revision() + (kind == FactKind.USER ? 2 : 1));
+      for (FactType type : List.of(FactType.USER, FactType.ASSIGNMENT)) {
+        assertThat(contents.facts().stream().filter(fact -> fact.type() == type).count())
+            .isEqualTo(contents.head().revision() + (type == FactType.USER ? 2 : 1));
       }
     } while (!writing.isDone());
     writing.get();
