@@ -17,11 +17,13 @@ final class InMemoryServer {
   /** Without TLS if that is null. */
   static InMemoryDirectoryServer start(boolean withSchema, SSLServerSocketFactory tls)
       throws Exception {
-    return start(withSchema ? SchemaFile.CURRENT.read() : null, tls, 0);
+    InMemoryDirectoryServer server = create(withSchema ? SchemaFile.CURRENT.read() : null, tls, 0);
+    server.startListening();
+    return server;
   }
 
-  /** With the standard schema alone if the given one is null, and on any port if that is 0. */
-  static InMemoryDirectoryServer start(Schema schema, SSLServerSocketFactory tls, int port)
+  /** It does not listen yet. The schema may be null, and the port 0 for any. */
+  static InMemoryDirectoryServer create(Schema schema, SSLServerSocketFactory tls, int port)
       throws Exception {
     InMemoryDirectoryServerConfig config =
         new InMemoryDirectoryServerConfig(DirectoryContract.SUFFIX);
@@ -38,7 +40,6 @@ final class InMemoryServer {
     }
     InMemoryDirectoryServer server = new InMemoryDirectoryServer(config);
     server.add("dn: " + DirectoryContract.SUFFIX, "objectClass: domain", "dc: example");
-    server.startListening();
     return server;
   }
 }

@@ -16,6 +16,7 @@ import java.util.List;
 final class Slapd implements AutoCloseable {
   private final Path folder;
   private final int port;
+  private final String password;
   private Process process;
 
   Slapd(Path folder, SchemaFile schema) throws IOException {
@@ -24,14 +25,15 @@ final class Slapd implements AutoCloseable {
       port = free.getLocalPort();
     }
     start(List.of(schema.path));
+    password = Files.readString(folder.resolve("password"));
   }
 
   int port() {
     return port;
   }
 
-  String password() throws IOException {
-    return Files.readString(folder.resolve("password"));
+  String password() {
+    return password;
   }
 
   /** Runs the script again, which loads the upgrade file. */
@@ -59,6 +61,7 @@ final class Slapd implements AutoCloseable {
     process =
         new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
     await()
+        .pollInterval(Duration.ofMillis(20))
         .atMost(Duration.ofSeconds(60))
         .ignoreExceptionsInstanceOf(IOException.class)
         .until(

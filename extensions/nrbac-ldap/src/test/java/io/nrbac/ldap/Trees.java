@@ -7,19 +7,31 @@ import com.unboundid.ldap.sdk.Entry;
 import com.unboundid.ldap.sdk.LDAPException;
 import com.unboundid.ldap.sdk.LDAPInterface;
 import com.unboundid.ldap.sdk.SearchScope;
+import com.unboundid.ldif.LDIFException;
+import com.unboundid.ldif.LDIFReader;
 import io.nrbac.store.Delta;
 import io.nrbac.store.Fact;
 import io.nrbac.store.FactType;
 import io.nrbac.store.Store;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/** Reads a directory as a person with a browser does. */
+/** Fills and reads a directory without going through the store. */
 final class Trees {
   private Trees() {}
+
+  /** Adds the entries that 0.1.0 wrote, below a base entry that exists. */
+  static void addStoredByFirstRelease(LDAPInterface browser, String base)
+      throws IOException, LDIFException, LDAPException {
+    for (Entry entry : LDIFReader.readEntries("src/test/resources/stored-by-0.1.0/policy.ldif")) {
+      entry.setDN(entry.getDN().replace(DirectoryContract.SUFFIX, base));
+      browser.add(entry);
+    }
+  }
 
   /** Level by level, which also stays below the size limit. */
   static List<Entry> below(LDAPInterface browser, String dn) throws LDAPException {
