@@ -4,8 +4,11 @@ import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.internal.decision.Activation;
 import io.nrbac.internal.decision.Caller;
+import io.nrbac.internal.decision.CurrentPins;
 import io.nrbac.internal.decision.Holdings;
+import io.nrbac.internal.decision.Pins;
 import io.nrbac.internal.decision.Target;
+import io.nrbac.internal.decision.Trail;
 import io.nrbac.internal.name.RoleName;
 import io.nrbac.internal.review.Explainer;
 import io.nrbac.internal.snapshot.Snapshot;
@@ -16,14 +19,18 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A session on an engine. */
-final class EngineSession implements Session {
+final class EngineSession implements Session, Pins.Holder {
   private final Nrbac nrbac;
   private final String user;
   private final Activation activation;
+
+  /** The pins of the request that this is the session of. Set before the session is handed out. */
+  private @Nullable Supplier<@Nullable Pins> requestPins;
 
   EngineSession(Nrbac nrbac, String user, Activation activation) {
     this.nrbac = nrbac;
@@ -34,6 +41,16 @@ final class EngineSession implements Session {
   @Override
   public String user() {
     return user;
+  }
+
+  @Override
+  public void keepTo(Supplier<@Nullable Pins> pins) {
+    requestPins = pins;
+  }
+
+  @Override
+  public @Nullable Pins kept() {
+    return requestPins == null ? null : requestPins.get();
   }
 
   @Override
@@ -58,6 +75,13 @@ final class EngineSession implements Session {
   @Override
   public Explanation explain(Permission permission) {
     Snapshot snapshot = nrbac.trusted();
+    if (!permission.keepsTo(pins(), snapshot)) {
+      return new Explanation(
+          Explanation.Cause.UNKNOWN_NAMESPACE,
+          moved(permission),
+          List.of(),
+          snapshot.head().revision());
+    }
     return nrbac.isAvailable()
         ? Explainer.explain(snapshot, activation.caller(), permission.access(), nrbac.now())
         : new Explanation(
@@ -74,6 +98,10 @@ final class EngineSession implements Session {
     }
     Snapshot snapshot = nrbac.trusted();
     Space space = snapshot.find(name.namespace());
+    Pins pins = pins();
+    if (pins != null && !pins.admit(Trail.to(snapshot, space))) {
+      return false;
+    }
     Integer id = space == null ? null : space.roleId(name.role());
     return space != null
         && id != null
@@ -123,19 +151,30 @@ final class EngineSession implements Session {
 
   @Override
   public Administration administration() {
-    return new Administration(nrbac, activation);
+    return new Administration(nrbac.keepingTo(this::kept), activation);
   }
 
   @Override
   public Review review() {
-    return new Review(nrbac, activation, user);
+    return new Review(nrbac.keepingTo(this::kept), activation, user);
   }
 
   private boolean decide(Permission permission) {
     Snapshot snapshot = nrbac.trusted();
     Target target = permission.target(snapshot);
-    return target.kind() != Target.Kind.NOBODY
+    return permission.keepsTo(pins(), snapshot)
+        && target.kind() != Target.Kind.NOBODY
         && permission.isIn(activation.rights(snapshot, target), target);
+  }
+
+  private @Nullable Pins pins() {
+    Pins onThread = CurrentPins.onThread();
+    return onThread == null ? kept() : onThread;
+  }
+
+  private static String moved(Permission permission) {
+    return quote(permission.namespace())
+        + " stood for another namespace earlier in this request. Make the request again.";
   }
 
   private DeniedException denial(Collection<Permission> permissions) {
@@ -147,8 +186,15 @@ final class EngineSession implements Session {
         permissions.stream()
             .map(permission -> quote(permission.toString()))
             .collect(Collectors.joining(" or "));
+    String cause =
+        permissions.stream()
+            .filter(permission -> !permission.keepsTo(pins(), nrbac.trusted()))
+            .findFirst()
+            .map(permission -> " " + moved(permission))
+            .orElse("");
     return new DeniedException(
-        DeniedException.Reason.FORBIDDEN, quote(user) + " is not permitted " + wanted + ".");
+        DeniedException.Reason.FORBIDDEN,
+        quote(user) + " is not permitted " + wanted + "." + cause);
   }
 
   private interface RolePicker {

@@ -1,15 +1,21 @@
 package io.nrbac;
 
+import io.nrbac.internal.admin.Outcome;
 import io.nrbac.internal.decision.Activation;
 import io.nrbac.internal.decision.Caller;
+import io.nrbac.internal.decision.CurrentPins;
+import io.nrbac.internal.decision.Pins;
 import io.nrbac.internal.decision.RightsCache;
 import io.nrbac.internal.decision.Target;
+import io.nrbac.internal.decision.Trail;
 import io.nrbac.internal.engine.Engine;
 import io.nrbac.internal.engine.Replica;
 import io.nrbac.internal.name.NamespacePath;
 import io.nrbac.internal.review.Outline;
 import io.nrbac.internal.snapshot.Snapshot;
+import io.nrbac.internal.snapshot.Space;
 import io.nrbac.review.NamespaceInfo;
+import io.nrbac.review.Page;
 import io.nrbac.review.Status;
 import io.nrbac.review.UserInfo;
 import io.nrbac.store.Fact;
@@ -23,6 +29,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +56,15 @@ public final class Nrbac implements AutoCloseable {
   private final Listeners listeners;
   private final List<NrbacListener> ownListeners = new CopyOnWriteArrayList<>();
 
+  /** The pins for a thread that has none. Only {@link #keepingTo} sets them. */
+  private final Supplier<@Nullable Pins> otherPins;
+
   Nrbac(Lease lease) {
+    this(lease, () -> null);
+  }
+
+  private Nrbac(Lease lease, Supplier<@Nullable Pins> otherPins) {
+    this.otherPins = otherPins;
     this.lease = lease;
     this.replica = lease.engine().replica();
     this.cache = lease.engine().cache();
@@ -84,6 +100,9 @@ public final class Nrbac implements AutoCloseable {
       return false;
     }
     Snapshot snapshot = trusted();
+    if (!permission.keepsTo(CurrentPins.onThread(), snapshot)) {
+      return told(user, permission, false);
+    }
     Target target = permission.target(snapshot);
     return told(user, permission, permission.isIn(cache.rights(snapshot, user, target), target));
   }
@@ -130,20 +149,60 @@ public final class Nrbac implements AutoCloseable {
         this, user, activation(caller, changed -> save.accept(new SessionState(user, changed))));
   }
 
-  /** Looks up the namespace that a permission is in. */
+  /** Looks up the namespace that a permission is in, as {@link #namespace} does. */
   public Optional<NamespaceInfo> namespaceOf(Permission permission) {
-    return permission.namespaceIn(replica.latest());
+    Snapshot snapshot = replica.latest();
+    Pins pins = pins();
+    if (pins == null) {
+      return permission.namespaceIn(snapshot);
+    }
+    return permission
+        .namespaceIn(snapshot)
+        .filter(found -> permission.keepsTo(pins, snapshot))
+        .or(() -> asPinned(pins, snapshot, permission.access().namespace()));
   }
 
-  /** Looks a namespace up by its path, for instance to key data on its id. Malformed is absent. */
+  /**
+   * Looks a namespace up by its path, for instance to key data on its id. A malformed path finds
+   * nothing.
+   *
+   * <p>Within a request, a guarded call or {@code AccessContext.pinNames()}, this is the namespace
+   * that the checks on the path were decided on, even if it has been renamed since. Anywhere else,
+   * the path may have been given to another namespace between a check and this call.
+   */
   public Optional<NamespaceInfo> namespace(String path) {
     Snapshot snapshot = replica.latest();
     try {
-      return Optional.ofNullable(snapshot.find(NamespacePath.parse(path)))
-          .map(space -> Outline.describe(snapshot, space));
+      NamespacePath names = NamespacePath.parse(path);
+      Space found = snapshot.find(names);
+      Pins pins = pins();
+      return pins == null || (found != null && pins.admit(Trail.to(snapshot, found)))
+          ? Optional.ofNullable(found).map(space -> Outline.describe(snapshot, space))
+          : asPinned(pins, snapshot, names);
     } catch (InputException malformed) {
       return Optional.empty();
     }
+  }
+
+  /** It keeps the old path, on which checks now deny. The new one could be handed on in turn. */
+  private static Optional<NamespaceInfo> asPinned(
+      Pins pins, Snapshot snapshot, NamespacePath path) {
+    Pins.Pinned pinned = pins.follow(snapshot, path);
+    if (pinned == null) {
+      return Optional.empty();
+    }
+    NamespaceInfo now = Outline.describe(snapshot, pinned.space());
+    return Optional.of(
+        new NamespaceInfo(
+            now.id(),
+            pinned.path(),
+            pinned.name(),
+            now.parentId(),
+            now.scope(),
+            now.home(),
+            now.delegation(),
+            now.enabled(),
+            now.open()));
   }
 
   /** Looks a user up by the id that the login supplies. */
@@ -215,6 +274,34 @@ public final class Nrbac implements AutoCloseable {
       throw new StoreException(doubt());
     }
     return lease.engine();
+  }
+
+  /** Returns the same engine, for the changes and reviews of a session that has its own pins. */
+  Nrbac keepingTo(Supplier<@Nullable Pins> pins) {
+    return new Nrbac(lease, pins);
+  }
+
+  private @Nullable Pins pins() {
+    Pins current = CurrentPins.find();
+    return current == null ? otherPins.get() : current;
+  }
+
+  /** Commits a change within the current request's pins, if there are any. */
+  long commit(Function<Snapshot, Outcome> plan) {
+    Pins pins = pins();
+    return pins == null ? engine().commit(plan) : new PinnedChange(pins).commit(engine(), plan);
+  }
+
+  /** Pins a list of namespaces, and leaves out those whose names are pinned to others. */
+  Page<NamespaceInfo> pinned(Page<NamespaceInfo> page) {
+    if (pins() == null) {
+      return page;
+    }
+    return new Page<>(page.items().stream().filter(this::isPinned).toList(), page.next());
+  }
+
+  private boolean isPinned(NamespaceInfo listed) {
+    return namespace(listed.path()).filter(found -> found.id().equals(listed.id())).isPresent();
   }
 
   Activation activation(Caller caller, Consumer<Caller> onChange) {

@@ -1,13 +1,16 @@
 package io.nrbac;
 
+import io.nrbac.internal.decision.Pins;
 import io.nrbac.internal.decision.Rights;
 import io.nrbac.internal.decision.Target;
+import io.nrbac.internal.decision.Trail;
 import io.nrbac.internal.name.Access;
 import io.nrbac.internal.name.Ids;
 import io.nrbac.internal.name.Name;
 import io.nrbac.internal.name.NamespacePath;
 import io.nrbac.internal.review.Outline;
 import io.nrbac.internal.snapshot.Snapshot;
+import io.nrbac.internal.snapshot.Space;
 import io.nrbac.review.NamespaceInfo;
 import io.nrbac.text.InputException;
 import java.util.Optional;
@@ -35,7 +38,7 @@ public final class Permission {
   /** The permission that this was narrowed from, which looks the names up for all its instances. */
   private final @Nullable Permission whole;
 
-  private record Described(long namesStamp, Optional<NamespaceInfo> namespace) {}
+  private record Described(long namesStamp, Optional<NamespaceInfo> namespace, Trail trail) {}
 
   private Permission(Access access) {
     this(access, null);
@@ -117,19 +120,29 @@ public final class Permission {
   }
 
   Optional<NamespaceInfo> namespaceIn(Snapshot snapshot) {
+    return described(snapshot).namespace();
+  }
+
+  /** Pins the namespace's names, and tells whether they stand for what they did before. */
+  boolean keepsTo(@Nullable Pins pins, Snapshot snapshot) {
+    return pins == null || pins.admit(described(snapshot).trail());
+  }
+
+  private Described described(Snapshot snapshot) {
     if (whole != null) {
-      return whole.namespaceIn(snapshot);
+      return whole.described(snapshot);
     }
     Described known = described;
     if (known == null || known.namesStamp() != snapshot.namesStamp()) {
+      Space found = snapshot.find(access.namespace());
       known =
           new Described(
               snapshot.namesStamp(),
-              Optional.ofNullable(snapshot.find(access.namespace()))
-                  .map(space -> Outline.describe(snapshot, space)));
+              Optional.ofNullable(found).map(space -> Outline.describe(snapshot, space)),
+              Trail.to(snapshot, found));
       described = known;
     }
-    return known.namespace();
+    return known;
   }
 
   boolean isIn(Rights rights, Target resolved) {

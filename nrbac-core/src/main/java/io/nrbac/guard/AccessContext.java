@@ -2,6 +2,7 @@ package io.nrbac.guard;
 
 import io.nrbac.Session;
 import io.nrbac.internal.guard.Frame;
+import io.nrbac.internal.guard.NamePins;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -16,16 +17,21 @@ public final class AccessContext {
 
   /** A stretch of one thread's work. Close it on the thread that entered it. */
   public static final class Scope implements AutoCloseable {
-    private final Frame frame;
+    private final @Nullable Frame frame;
+    private final NamePins.Scope names;
 
-    private Scope(Frame frame) {
+    private Scope(@Nullable Frame frame, NamePins.Scope names) {
       this.frame = frame;
+      this.names = names;
     }
 
     /** Brings back what the thread had before. */
     @Override
     public void close() {
-      frame.close();
+      names.close();
+      if (frame != null) {
+        frame.close();
+      }
     }
   }
 
@@ -41,7 +47,29 @@ public final class AccessContext {
 
   /** Makes a session current until the scope is closed. A null session is anonymous. */
   public static Scope enter(@Nullable Session session, @Nullable String namespace) {
-    return new Scope(Frame.enter(() -> session, namespace));
+    NamePins.Scope names = NamePins.enter(NamePins.of(session));
+    return new Scope(Frame.enter(() -> session, namespace), names);
+  }
+
+  /**
+   * Keeps each name of a namespace to one meaning on this thread, until the scope is closed. Use it
+   * around a check and the lookup of the namespace's id, as a parent can give the name to another
+   * namespace between the two.
+   *
+   * <pre>{@code
+   * try (AccessContext.Scope scope = AccessContext.pinNames()) {
+   *   session.check(permission);
+   *   String id = nrbac.namespaceOf(permission).orElseThrow().id();
+   * }
+   * }</pre>
+   *
+   * <p>The first use of a name pins it. If a parent then gives the name to another namespace,
+   * checks on it deny, and lookups still return the first one. Revocations count at once, as
+   * always. A request behind the filter and a guarded call have such a scope already, and this
+   * joins it.
+   */
+  public static Scope pinNames() {
+    return new Scope(null, NamePins.enter(NamePins.currentOrNew()));
   }
 
   /** Runs work as a session. */
@@ -57,11 +85,20 @@ public final class AccessContext {
     }
   }
 
-  /** Returns work that, on whichever thread it runs, has the context that is current now. */
+  /**
+   * Returns work that, on whichever thread it runs, has the context that is current now, and the
+   * same {@linkplain #pinNames pinned names}.
+   */
+  @SuppressWarnings("try")
   public static Runnable carry(Runnable work) {
     Session session = session().orElse(null);
     String namespace = namespace().orElse(null);
-    return () -> within(session, namespace, work);
+    NamePins pins = NamePins.of(session);
+    return () -> {
+      try (NamePins.Scope names = NamePins.enter(pins)) {
+        within(session, namespace, work);
+      }
+    };
   }
 
   @SuppressWarnings("try")

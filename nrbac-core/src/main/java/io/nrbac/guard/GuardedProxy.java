@@ -4,8 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.nrbac.DeniedException;
 import io.nrbac.RequiresAccess;
+import io.nrbac.Session;
 import io.nrbac.internal.guard.GuardedType;
 import io.nrbac.internal.guard.Interception;
+import io.nrbac.internal.guard.MethodGuard;
+import io.nrbac.internal.guard.NamePins;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -24,6 +27,7 @@ public final class GuardedProxy {
    *
    * @throws IllegalStateException if an annotation could not be enforced
    */
+  @SuppressWarnings("try")
   public static <T> T of(Class<T> api, T target) {
     if (!api.isInterface()) {
       throw new IllegalArgumentException(
@@ -32,20 +36,31 @@ public final class GuardedProxy {
     GuardedType guarded = GuardedType.of(target.getClass(), new ThroughInterface(api));
     InvocationHandler handler =
         (proxy, method, arguments) -> {
-          guarded
-              .guard(method)
-              .ifPresent(guard -> guard.check(AccessContext.session().orElse(null), arguments));
-          if (method.getDeclaringClass() == Object.class && method.getName().equals("equals")) {
-            return proxy == requireNonNull(arguments)[0];
+          MethodGuard guard = guarded.guard(method).orElse(null);
+          if (guard == null) {
+            return invoke(proxy, target, method, arguments);
           }
-          try {
-            method.trySetAccessible();
-            return method.invoke(target, arguments);
-          } catch (InvocationTargetException e) {
-            throw requireNonNull(e.getCause());
+          Session session = AccessContext.session().orElse(null);
+          try (NamePins.Scope names = NamePins.enterCall(session)) {
+            guard.check(session, arguments);
+            return invoke(proxy, target, method, arguments);
           }
         };
     return api.cast(Proxy.newProxyInstance(api.getClassLoader(), new Class<?>[] {api}, handler));
+  }
+
+  private static @Nullable Object invoke(
+      Object proxy, Object target, Method method, @Nullable Object @Nullable [] arguments)
+      throws Throwable {
+    if (method.getDeclaringClass() == Object.class && method.getName().equals("equals")) {
+      return proxy == requireNonNull(arguments)[0];
+    }
+    try {
+      method.trySetAccessible();
+      return method.invoke(target, arguments);
+    } catch (InvocationTargetException e) {
+      throw requireNonNull(e.getCause());
+    }
   }
 
   private record ThroughInterface(Class<?> api) implements Interception {
