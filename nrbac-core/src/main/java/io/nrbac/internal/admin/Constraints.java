@@ -144,6 +144,28 @@ final class Constraints {
     }
   }
 
+  /** The end state alone would let administrators assign themselves a role and then step down. */
+  void formerAdministratorHasNoRole(int actor) {
+    if (!isSeparated()
+        || !after.users().byId().has(actor)
+        || space.membersOf(space.adminRoleId()).has(actor)) {
+      return;
+    }
+    Set<Integer> roles =
+        Tenure.roleIds(Tenure.standing(space, after.users().get(actor).in(space.id()), now));
+    if (!roles.isEmpty()) {
+      violations.add(
+          Violation.constraint(
+              "The administrators of "
+                  + quote(space.fact().name())
+                  + " are separated: they may not give themselves a regular role there, even in a"
+                  + " batch in which they step down. Step down first, and ask another administrator"
+                  + " for the role.",
+              Set.of(actor),
+              roles));
+    }
+  }
+
   private void withinLimit(int role) {
     int most = space.roles().get(role).fact().maxMembers();
     if (most == Fact.NO_LIMIT || space.membersOf(role).size() <= most) {

@@ -24,8 +24,13 @@ import java.util.TreeMap;
 final class Invariants {
   private Invariants() {}
 
-  /** Judges what the edits from one place in the journal onwards could have broken. */
-  static List<Violation> broken(Draft draft, int firstEdit, Instant now) {
+  /**
+   * Judges what the edits from one place in the journal onwards could have broken.
+   *
+   * @param actorId the user who made them, or an id that no user has
+   */
+  static List<Violation> broken(Draft draft, int firstEdit, int actorId, Instant now) {
+    Set<Integer> steppedDownIn = new HashSet<>();
     Snapshot after = draft.snapshot();
     Set<Integer> restructured = new HashSet<>();
     Map<Integer, Set<Integer>> usersByNamespace = new TreeMap<>();
@@ -33,6 +38,9 @@ final class Invariants {
       Fact fact = draft.journal().fact(i);
       int namespace = Facts.namespaceOf(fact);
       if (fact instanceof Fact.Assignment assignment) {
+        if (assignment.userId() == actorId && assignment.roleId() == namespace) {
+          steppedDownIn.add(namespace);
+        }
         if (!restructured.contains(namespace)) {
           usersByNamespace
               .computeIfAbsent(namespace, any -> new HashSet<>())
@@ -50,6 +58,9 @@ final class Invariants {
           Space space = after.spaces().get(id);
           if (space != null) {
             Constraints constraints = new Constraints(draft.base(), after, space, now);
+            if (steppedDownIn.contains(id)) {
+              constraints.formerAdministratorHasNoRole(actorId);
+            }
             violations.addAll(
                 restructured.contains(id)
                     ? constraints.brokenByAnyone()

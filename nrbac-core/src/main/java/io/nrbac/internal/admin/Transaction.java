@@ -23,6 +23,7 @@ public final class Transaction {
   private final Draft draft;
   private final Authority authority;
   private final String actor;
+  private final int actorId;
   private final Instant now;
   private final List<LogEntry> entries = new ArrayList<>();
   private final UndeclaredIds undeclared;
@@ -38,6 +39,7 @@ public final class Transaction {
     this.draft = new Draft(base, room);
     this.authority = new Authority(draft, actor, now);
     this.actor = actor == null ? "" : actor.user();
+    this.actorId = actor == null ? Caller.UNDECLARED : actor.userId();
     this.now = now;
     this.undeclared = new UndeclaredIds(draft, authority);
     this.namespaces = new NamespaceChanges(draft, authority, undeclared);
@@ -85,7 +87,7 @@ public final class Transaction {
     step(index, () -> authority.during(change, () -> dispatch(change)));
     // An officer's next change may rest on this one, so it cannot pass through a forbidden state.
     List<Violation> broken =
-        draft.isStepLimited() ? Invariants.broken(draft, firstEdit, now) : List.of();
+        draft.isStepLimited() ? Invariants.broken(draft, firstEdit, actorId, now) : List.of();
     if (!broken.isEmpty()) {
       throw new RefusedException(broken.get(0).code(), broken.get(0).message(), index);
     }
@@ -125,7 +127,7 @@ public final class Transaction {
 
   /** Returns a refusal for each broken rule, at the last step that had a part in breaking it. */
   List<RefusedException> brokenRules() {
-    return Invariants.broken(draft, 0, now).stream()
+    return Invariants.broken(draft, 0, actorId, now).stream()
         .limit(50)
         .map(broken -> new RefusedException(broken.code(), broken.message(), blame(broken)))
         .toList();
