@@ -9,7 +9,7 @@ import java.text.Normalizer;
 import org.jspecify.annotations.Nullable;
 
 /** The name of a namespace, role, resource, operation or separation: NFC, compared without case. */
-public final class Name {
+public final class Name implements Comparable<Name> {
   /** The administrative role of every namespace. */
   public static final Name SO = of("role", "SO");
 
@@ -77,6 +77,12 @@ public final class Name {
   /** Tells whether the name has the prefix that only built-in resources may have. */
   public boolean isReserved() {
     return key.startsWith("nrbac.");
+  }
+
+  /** The order keeps a {@code HashMap} quick when many names have one hash code. */
+  @Override
+  public int compareTo(Name other) {
+    return key.compareTo(other.key);
   }
 
   @Override

@@ -2,12 +2,13 @@ package io.nrbac.internal.name;
 
 import io.nrbac.text.Escapes;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A dotted path as it was written, with or without the root's name in front. */
-public record NamespacePath(List<Name> names) {
+public record NamespacePath(List<Name> names) implements Comparable<NamespacePath> {
   public static final int MAX_DEPTH = 32;
 
   public static NamespacePath parse(String text) {
@@ -47,6 +48,12 @@ public record NamespacePath(List<Name> names) {
       return this;
     }
     return new NamespacePath(Stream.concat(Stream.of(root), names.stream()).toList());
+  }
+
+  /** The order keeps a {@code HashMap} quick when many paths have one hash code. */
+  @Override
+  public int compareTo(NamespacePath other) {
+    return Arrays.compare(names.toArray(Name[]::new), other.names.toArray(Name[]::new));
   }
 
   @Override
