@@ -7,9 +7,13 @@ import java.util.List;
  * A user with their assignments, by namespace.
  *
  * @param key the user's id, boxed once for all the indexes that have it as a key
+ * @param renamed whether this node has seen the name change; false after a policy is loaded whole
  */
 public record Account(
-    Integer key, Fact.User fact, Trie<Integer, List<Fact.Assignment>> assignments) {
+    Integer key,
+    Fact.User fact,
+    Trie<Integer, List<Fact.Assignment>> assignments,
+    boolean renamed) {
   public int id() {
     return fact.id();
   }

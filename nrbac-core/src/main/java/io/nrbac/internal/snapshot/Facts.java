@@ -38,7 +38,7 @@ public final class Facts {
       }
       // Users may have swapped ids, so each first steps aside to one that nobody can have.
       for (Fact fact : delta.replaced()) {
-        if (fact instanceof Fact.User user) {
+        if (fact instanceof Fact.User user && changesName(snapshot, user)) {
           snapshot =
               snapshot.with(new Fact.User(user.id(), user.homeId(), "\0" + user.id(), false));
         }
@@ -53,6 +53,11 @@ public final class Facts {
       throw StoreException.damaged(
           "at revision " + commit.head().revision() + ", " + e.getMessage(), e);
     }
+  }
+
+  private static boolean changesName(Snapshot snapshot, Fact.User user) {
+    Fact.User old = snapshot.users().byId().get(user.id());
+    return old != null && !old.name().equals(user.name());
   }
 
   private static List<Fact> sorted(Stream<Fact> facts, Comparator<Fact> order) {
