@@ -96,21 +96,20 @@ final class DirectoryStore implements Store {
     if (journal.wasMigrated()) {
       return Journal.SCHEMA;
     }
-    try {
-      return directory.run(
-          connection -> {
-            Optional<Integer> stored = journal.schema(connection);
-            return stored.isPresent() ? stored.get() : schemaOfNewStore(connection);
-          });
-    } catch (LDAPException e) {
-      // A change asks this first, and its caller wants to know that it was not made.
-      throw directory.failure("read", e).beforeCommit();
-    }
+    return askBeforeChange(
+        connection -> {
+          Optional<Integer> stored = journal.schema(connection);
+          return stored.isPresent() ? stored.get() : server.schemaOfNewStore(connection);
+        });
   }
 
-  /** A server that was set up for 0.1.0 still takes new stores, with the schema of 0.1.0. */
-  private int schemaOfNewStore(LDAPConnection connection) throws LDAPException {
-    return server.missing(connection).isEmpty() ? Journal.SCHEMA : Journal.FIRST_SCHEMA;
+  /** Whoever makes a change wants to know that a failure here has not made it. */
+  private <T> T askBeforeChange(Directory.Work<T> question) {
+    try {
+      return directory.run(question);
+    } catch (LDAPException e) {
+      throw directory.failure("read", e).beforeCommit();
+    }
   }
 
   @Override
@@ -121,6 +120,16 @@ final class DirectoryStore implements Store {
   @Override
   public boolean migrate(Commit commit, List<LogEntry> logged) {
     return write(commit, logged, true);
+  }
+
+  /** An empty store has nothing to migrate. Only the server's schema can hold it back. */
+  @Override
+  public boolean migrateEmpty() {
+    return askBeforeChange(
+        connection -> {
+          server.requireComplete(connection);
+          return journal.schema(connection).isEmpty();
+        });
   }
 
   private boolean write(Commit commit, List<LogEntry> logged, boolean migrating) {
@@ -136,9 +145,9 @@ final class DirectoryStore implements Store {
                   return false;
                 }
                 if (migrating) {
-                  requireDefinitions(connection);
+                  server.requireComplete(connection);
                 } else if (!fits(commit.delta(), before.get())) {
-                  requireDefinitions(connection);
+                  server.requireComplete(connection);
                   throw new StoreException(
                           "This store has the schema of 0.1.0, which cannot keep all of this"
                               + " change. Run nrbac migrate.")
@@ -161,15 +170,8 @@ final class DirectoryStore implements Store {
   private Optional<Integer> schemaBefore(LDAPConnection connection, Commit commit)
       throws LDAPException {
     return commit.follows(Head.EMPTY)
-        ? Optional.of(schemaOfNewStore(connection))
+        ? Optional.of(server.schemaOfNewStore(connection))
         : journal.parentOf(connection, commit).map(Journal.Step::schema);
-  }
-
-  private void requireDefinitions(LDAPConnection connection) throws LDAPException {
-    List<String> missing = server.missing(connection);
-    if (!missing.isEmpty()) {
-      throw new StoreException(ServerSchema.cure(missing)).beforeCommit();
-    }
   }
 
   private static boolean fits(Delta delta, int schema) {

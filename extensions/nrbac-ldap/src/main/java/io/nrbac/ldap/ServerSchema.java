@@ -8,8 +8,10 @@ import com.unboundid.ldap.sdk.SearchRequest;
 import com.unboundid.ldap.sdk.SearchScope;
 import com.unboundid.ldap.sdk.schema.Schema;
 import io.nrbac.store.FactType;
+import io.nrbac.store.StoreException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ServerSchema {
   private final String base;
+  private final AtomicBoolean warned = new AtomicBoolean();
 
   /** Once true it stays so. A batch that was told so can then never start an older store. */
   private volatile boolean complete;
@@ -26,8 +29,28 @@ final class ServerSchema {
     this.base = base;
   }
 
+  /** A server that was set up for 0.1.0 still takes new stores, with the schema of 0.1.0. */
+  int schemaOfNewStore(LDAPConnection connection) throws LDAPException {
+    List<String> missing = missing(connection);
+    if (missing.isEmpty()) {
+      return Journal.SCHEMA;
+    }
+    if (!warned.getAndSet(true)) {
+      System.getLogger("io.nrbac.ldap").log(System.Logger.Level.WARNING, cure(missing));
+    }
+    return Journal.FIRST_SCHEMA;
+  }
+
+  /** Fails, and says what to load, unless the server can keep every type of fact. */
+  void requireComplete(LDAPConnection connection) throws LDAPException {
+    List<String> missing = missing(connection);
+    if (!missing.isEmpty()) {
+      throw new StoreException(cure(missing)).beforeCommit();
+    }
+  }
+
   /** Returns the object classes that the server lacks. One that it has brings its attributes. */
-  List<String> missing(LDAPConnection connection) throws LDAPException {
+  private List<String> missing(LDAPConnection connection) throws LDAPException {
     List<String> missing = new ArrayList<>();
     if (!complete) {
       Schema published = published(connection);
@@ -45,11 +68,11 @@ final class ServerSchema {
   }
 
   /** Says what the administrator has to load for the {@link #missing} object classes. */
-  static String cure(List<String> missing) {
+  private static String cure(List<String> missing) {
     return missing.contains(Layout.objectClass(FactType.NAMESPACE))
-        ? "The server lacks N-RBAC's schema. Add the schema nrbac.ldif, which is in the nrbac-ldap"
+        ? "The directory server lacks N-RBAC's schema. Add the schema nrbac.ldif, which is in the nrbac-ldap"
             + " jar, to the server."
-        : "The server's schema lacks "
+        : "The directory server's schema lacks "
             + String.join(", ", missing)
             + ". Add the schema nrbac-upgrade.ldif, which is in the nrbac-ldap jar, to the server.";
   }

@@ -22,12 +22,14 @@ import io.nrbac.store.Fact;
 import io.nrbac.store.FactType;
 import io.nrbac.store.Head;
 import io.nrbac.store.LogEntry;
+import io.nrbac.store.ReleasedNode;
 import io.nrbac.store.Store;
 import io.nrbac.store.StoreException;
 import io.nrbac.store.Wire;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -72,6 +74,25 @@ abstract class UpgradeContract {
   }
 
   @Test
+  final void releasedNode_sharesANewStoreAndItsTree_andGoesOnAfterTheServersUpgrade()
+      throws Exception {
+    Fixtures.veryNews(Nrbac.builder().store(open())).close();
+    Map<String, String> environment =
+        Map.of("NRBAC_LDAP_BIND_DN", ACCOUNT, "NRBAC_LDAP_PASSWORD", password());
+    try (ReleasedNode old = new ReleasedNode(location(port()), environment)) {
+      assertThat(old.open(Duration.ofMinutes(1))).isEqualTo("OK");
+      try (Nrbac nrbac = node()) {
+        as(nrbac, "rita", "disable-user john", "rename-user john jon");
+      }
+      upgradeServer();
+      assertThat(old.apply("rename-user jon j", "delete-role Society.AE")).isEqualTo("OK");
+      // Opening again closes the last engine, which waits for the tree.
+      assertThat(old.open(Duration.ofMinutes(1))).isEqualTo("OK");
+    }
+    assertMirrored();
+  }
+
+  @Test
   final void migration_withoutTheDefinitions_changesNothing_andSaysWhatToLoad() throws Exception {
     addStoredEntries();
     List<Entry> before = entries();
@@ -101,7 +122,10 @@ abstract class UpgradeContract {
     }
     assertThatThrownBy(() -> Nrbac.builder().store(open()).seed(Fixtures.everyFact()).open())
         .hasMessageContaining("nrbac migrate");
-    try (LDAPConnection browser = browser()) {
+    try (LDAPConnection browser = browser();
+        Store empty = open()) {
+      assertThatThrownBy(empty::migrateEmpty)
+          .hasMessageContaining("Add the schema nrbac-upgrade.ldif");
       assertThat(browser.getEntry(TOP)).isNull();
     }
 
@@ -213,7 +237,11 @@ abstract class UpgradeContract {
   }
 
   private LdapStore at(int port) {
-    return LdapStore.at("ldap://127.0.0.1:" + port + "/" + SUFFIX).bind(ACCOUNT, password());
+    return LdapStore.at(location(port)).bind(ACCOUNT, password());
+  }
+
+  private static String location(int port) {
+    return "ldap://127.0.0.1:" + port + "/" + SUFFIX;
   }
 
   private Nrbac node() {
