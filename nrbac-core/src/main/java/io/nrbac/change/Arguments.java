@@ -2,14 +2,11 @@ package io.nrbac.change;
 
 import static io.nrbac.internal.message.Quoting.quote;
 
-import io.nrbac.internal.text.Instants;
 import io.nrbac.text.InputException;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** The words after a change's verb, matched against its usage line. */
 final class Arguments {
@@ -51,14 +48,6 @@ final class Arguments {
     return positional.get(index);
   }
 
-  @Nullable String option(String name) {
-    return options.get(name);
-  }
-
-  String option(String name, String fallback) {
-    return options.getOrDefault(name, fallback);
-  }
-
   String required(String name) {
     String value = options.get(name);
     if (value == null) {
@@ -69,11 +58,6 @@ final class Arguments {
 
   boolean has(String name) {
     return options.containsKey(name);
-  }
-
-  @Nullable Instant instant(String name) {
-    String value = options.get(name);
-    return value == null ? null : Instants.parse(value);
   }
 
   int number(String word) {

@@ -9,7 +9,6 @@ import io.nrbac.text.InputException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +49,9 @@ public sealed interface Change {
   }
 
   /** Returns the words that {@link #parse} reads as this change. */
-  List<String> words();
+  default List<String> words() {
+    return ChangeSyntax.words(this);
+  }
 
   /** Returns the change on one line, as the audit trail shows it. */
   default String text() {
@@ -69,40 +70,16 @@ public sealed interface Change {
     public CreateNamespace(String path, String admin) {
       this(path, admin, AdminScope.MINIMAL, false, false);
     }
-
-    @Override
-    public List<String> words() {
-      return new Line("create-namespace", path, "--admin", admin)
-          .option("--scope", scope == AdminScope.MINIMAL ? null : scope.word())
-          .flag("--own-users", ownUsers)
-          .flag("--delegation", delegation)
-          .words();
-    }
   }
 
   /** Gives a user a child's {@code SO}, or the root's. */
-  record Appoint(String path, String user) implements Change {
-    @Override
-    public List<String> words() {
-      return List.of("appoint", path, user);
-    }
-  }
+  record Appoint(String path, String user) implements Change {}
 
   /** Takes a child's {@code SO}, or the root's, from a user. */
-  record Dismiss(String path, String user) implements Change {
-    @Override
-    public List<String> words() {
-      return List.of("dismiss", path, user);
-    }
-  }
+  record Dismiss(String path, String user) implements Change {}
 
   /** Deletes a child with all that is below it, and the users at home there. */
-  record DeleteTree(String path) implements Change {
-    @Override
-    public List<String> words() {
-      return List.of("delete-namespace", path, "--recursive");
-    }
-  }
+  record DeleteTree(String path) implements Change {}
 
   /** Declares a user. A null home is the root. */
   record CreateUser(String user, @Nullable String home) implements Change {
@@ -110,100 +87,40 @@ public sealed interface Change {
     public CreateUser(String user) {
       this(user, null);
     }
-
-    @Override
-    public List<String> words() {
-      return new Line("create-user", user).option("--home", home).words();
-    }
   }
 
   /** Lets a former user's id have its groups' roles again, without declaring it. */
-  record ClearMarker(String user) implements Change {
-    @Override
-    public List<String> words() {
-      return List.of("clear-marker", user);
-    }
-  }
+  record ClearMarker(String user) implements Change {}
 
   /** Adds a marker that an export lists: the SHA-256 of a former user's id, in hexadecimal. */
-  record AddMarker(String hash) implements Change {
-    @Override
-    public List<String> words() {
-      return List.of("add-marker", hash);
-    }
-  }
+  record AddMarker(String hash) implements Change {}
 
   /** Sets what a login gets when the policy does not declare its id. */
-  record SetUndeclaredUsers(UndeclaredUsers get) implements Change {
-    @Override
-    public List<String> words() {
-      return List.of("set-undeclared-users", get.word());
-    }
-  }
+  record SetUndeclaredUsers(UndeclaredUsers get) implements Change {}
 
   /** Creates a regular role. */
-  record CreateRole(String role) implements Change {
-    @Override
-    public List<String> words() {
-      return List.of("create-role", role);
-    }
-  }
+  record CreateRole(String role) implements Change {}
 
   /** Creates a regular role that inherits one role and is inherited by another. */
-  record InsertRole(String role, String senior, String junior) implements Change {
-    @Override
-    public List<String> words() {
-      return List.of("create-role", role, "--senior", senior, "--junior", junior);
-    }
-  }
+  record InsertRole(String role, String senior, String junior) implements Change {}
 
   /** Says what a role is for. An empty description removes it. */
-  record DescribeRole(String role, String description) implements Change {
-    @Override
-    public List<String> words() {
-      return List.of("describe-role", role, description);
-    }
-  }
+  record DescribeRole(String role, String description) implements Change {}
 
   /** Declares {@code Namespace:Resource}. */
-  record CreateResource(String resource) implements Change {
-    @Override
-    public List<String> words() {
-      return List.of("create-resource", resource);
-    }
-  }
+  record CreateResource(String resource) implements Change {}
 
   /** Declares an operation for all namespaces. */
-  record CreateOperation(String operation) implements Change {
-    @Override
-    public List<String> words() {
-      return List.of("create-operation", operation);
-    }
-  }
+  record CreateOperation(String operation) implements Change {}
 
   /** Enables or disables something. */
-  record SetEnabled(Kind kind, String name, boolean enabled) implements Change {
-    @Override
-    public List<String> words() {
-      return List.of((enabled ? "enable-" : "disable-") + kind.word(), name);
-    }
-  }
+  record SetEnabled(Kind kind, String name, boolean enabled) implements Change {}
 
   /** Renames something, which keeps its rights. The new name is a bare one. */
-  record Rename(Kind kind, String name, String newName) implements Change {
-    @Override
-    public List<String> words() {
-      return List.of("rename-" + kind.word(), name, newName);
-    }
-  }
+  record Rename(Kind kind, String name, String newName) implements Change {}
 
   /** Deletes something, with its assignments, grants and edges. */
-  record Delete(Kind kind, String name) implements Change {
-    @Override
-    public List<String> words() {
-      return List.of("delete-" + kind.word(), name);
-    }
-  }
+  record Delete(Kind kind, String name) implements Change {}
 
   /**
    * Assigns a role to a user, or gives the assignment these dates.
@@ -217,11 +134,6 @@ public sealed interface Change {
     public Assign(String user, String role) {
       this(user, role, null, null);
     }
-
-    @Override
-    public List<String> words() {
-      return new Line("assign", user, role).option("--from", from).option("--until", until).words();
-    }
   }
 
   /**
@@ -234,11 +146,6 @@ public sealed interface Change {
     public Unassign(String user, String role) {
       this(user, role, false);
     }
-
-    @Override
-    public List<String> words() {
-      return new Line("unassign", user, role).flag("--strong", strong).words();
-    }
   }
 
   /** Assigns a role to a group that the login supplies. The dates are as in {@link Assign}. */
@@ -248,31 +155,13 @@ public sealed interface Change {
     public AssignGroup(String group, String role) {
       this(group, role, null, null);
     }
-
-    @Override
-    public List<String> words() {
-      return new Line("assign-group", group, role)
-          .option("--from", from)
-          .option("--until", until)
-          .words();
-    }
   }
 
   /** Takes a role from a group. */
-  record UnassignGroup(String group, String role) implements Change {
-    @Override
-    public List<String> words() {
-      return List.of("unassign-group", group, role);
-    }
-  }
+  record UnassignGroup(String group, String role) implements Change {}
 
   /** Grants {@code Resource:Operation[,Operation][:instance]} to a role. */
-  record Grant(String role, String grant) implements Change {
-    @Override
-    public List<String> words() {
-      return List.of("grant", role, grant);
-    }
-  }
+  record Grant(String role, String grant) implements Change {}
 
   /**
    * Takes a grant from a role.
@@ -284,28 +173,13 @@ public sealed interface Change {
     public Revoke(String role, String grant) {
       this(role, grant, false);
     }
-
-    @Override
-    public List<String> words() {
-      return new Line("revoke", role, grant).flag("--strong", strong).words();
-    }
   }
 
   /** Lets a senior role inherit a junior one. */
-  record Inherit(String senior, String junior) implements Change {
-    @Override
-    public List<String> words() {
-      return List.of("inherit", senior, junior);
-    }
-  }
+  record Inherit(String senior, String junior) implements Change {}
 
   /** Removes an edge of the hierarchy. */
-  record Disinherit(String senior, String junior) implements Change {
-    @Override
-    public List<String> words() {
-      return List.of("disinherit", senior, junior);
-    }
-  }
+  record Disinherit(String senior, String junior) implements Change {}
 
   /** Adds a separation of duty between roles, given by their bare names. */
   record Separate(String path, String name, SeparationKind kind, List<String> roles, int atMost)
@@ -314,46 +188,19 @@ public sealed interface Change {
     public Separate {
       roles = List.copyOf(roles);
     }
-
-    @Override
-    public List<String> words() {
-      return new Line("separate", path, name, kind.word(), String.join(",", roles))
-          .option("--at-most", atMost == 1 ? null : atMost)
-          .words();
-    }
   }
 
   /** Removes a separation. */
-  record Unseparate(String path, String name) implements Change {
-    @Override
-    public List<String> words() {
-      return List.of("unseparate", path, name);
-    }
-  }
+  record Unseparate(String path, String name) implements Change {}
 
   /** Limits a role's direct members. Null lifts the limit. */
-  record LimitMembers(String role, @Nullable Integer most) implements Change {
-    @Override
-    public List<String> words() {
-      return List.of("limit-members", role, Objects.toString(most, "none"));
-    }
-  }
+  record LimitMembers(String role, @Nullable Integer most) implements Change {}
 
   /** Makes another role a prerequisite of a role. */
-  record Require(String role, String other) implements Change {
-    @Override
-    public List<String> words() {
-      return List.of("require", role, other);
-    }
-  }
+  record Require(String role, String other) implements Change {}
 
   /** Removes a prerequisite. */
-  record Unrequire(String role, String other) implements Change {
-    @Override
-    public List<String> words() {
-      return List.of("unrequire", role, other);
-    }
-  }
+  record Unrequire(String role, String other) implements Change {}
 
   /**
    * Adds an ARBAC97 rule to the officer role's namespace. The range and the condition have bare
@@ -363,23 +210,9 @@ public sealed interface Change {
    * @param condition such as {@code ED & !ME}; {@code true} for none
    */
   record Delegate(String officer, DelegationKind kind, String range, String condition)
-      implements Change {
-    @Override
-    public List<String> words() {
-      return new Line("delegate", officer, kind.word(), range)
-          .option("--if", condition.equals("true") ? null : condition)
-          .words();
-    }
-  }
+      implements Change {}
 
   /** Removes the rule that {@link Delegate} added with the same values. */
   record Undelegate(String officer, DelegationKind kind, String range, String condition)
-      implements Change {
-    @Override
-    public List<String> words() {
-      return new Line("undelegate", officer, kind.word(), range)
-          .option("--if", condition.equals("true") ? null : condition)
-          .words();
-    }
-  }
+      implements Change {}
 }

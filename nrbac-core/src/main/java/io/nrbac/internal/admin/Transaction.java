@@ -212,9 +212,10 @@ public final class Transaction {
       lifecycle(c.kind()).setEnabled(c.name(), c.enabled());
     } else if (change instanceof Change.Rename c) {
       lifecycle(c.kind()).rename(c.name(), c.newName());
+    } else if (change instanceof Change.Delete c) {
+      lifecycle(c.kind()).delete(c.name());
     } else {
-      Change.Delete delete = (Change.Delete) change;
-      lifecycle(delete.kind()).delete(delete.name());
+      throw new IllegalStateException("Transaction.dispatch has no branch for " + change + ".");
     }
   }
 
