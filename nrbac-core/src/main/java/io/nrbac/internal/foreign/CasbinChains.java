@@ -10,13 +10,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds role chains that are longer than Casbin follows. Here they would give more. */
 final class CasbinChains {
   private static final int MOST_LINKS = 10;
 
-  private record Subject(String name, String domain) {}
+  /** It is comparable so that a hash map stays fast when names have equal hash codes. */
+  private record Subject(String name, String domain) implements Comparable<Subject> {
+    @Override
+    public int compareTo(Subject other) {
+      return name.equals(other.name) ? domain.compareTo(other.domain) : name.compareTo(other.name);
+    }
+  }
 
   private final Map<Subject, List<CasbinRule>> links = new LinkedHashMap<>();
 
@@ -28,7 +35,7 @@ final class CasbinChains {
 
   /** Reports each link that is the first one too many for some user. */
   void check(Predicate<String> isUser, Problems problems) {
-    Set<List<String>> tried = new HashSet<>();
+    Set<String> tried = new HashSet<>();
     Set<CasbinRule> reported = new HashSet<>();
     links.forEach(
         (user, own) -> {
@@ -36,7 +43,7 @@ final class CasbinChains {
           if (isUser.test(user.name())
               && tried.add(
                   Stream.concat(Stream.of(user.domain()), own.stream().map(link -> link.field(1)))
-                      .toList())) {
+                      .collect(Collectors.joining("\n")))) {
             for (CasbinRule link : tooFar(user)) {
               if (reported.add(link)) {
                 problems.add(

@@ -32,7 +32,7 @@ public final class CasbinReader {
   private final boolean wildcards;
   private final List<CasbinRule> rules = new ArrayList<>();
   private final Set<String> roles = new LinkedHashSet<>();
-  private final Set<List<String>> held = new HashSet<>();
+  private final Set<String> held = new HashSet<>();
   private @Nullable CasbinModel stated;
 
   /** With wildcards, an object or action of {@code *} stands for all. */
@@ -76,7 +76,7 @@ public final class CasbinReader {
     for (CasbinRule rule : rules) {
       if (rule.link() && !rule.field(0).equals(rule.field(1))) {
         roles.add(rule.field(1));
-        held.add(List.of(rule.field(1), rule.field(2)));
+        held.add(rule.field(1) + "\n" + rule.field(2));
         chains.add(rule);
       }
     }
@@ -106,7 +106,7 @@ public final class CasbinReader {
           "The domain " + quote(domain) + " has the root's name. Give --root another.");
     }
     String subject = plain(rule.field(rule.link() ? 0 : model.subject()));
-    if (roles.contains(subject) && held.add(List.of(subject, domain))) {
+    if (roles.contains(subject) && held.add(subject + "\n" + domain)) {
       out.note(
           place,
           quote(subject)

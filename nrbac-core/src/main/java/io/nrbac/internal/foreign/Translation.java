@@ -11,10 +11,11 @@ import io.nrbac.internal.policy.Declarations;
 import io.nrbac.text.Escapes;
 import io.nrbac.text.InputException;
 import io.nrbac.text.Problem;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,11 @@ final class Translation {
 
   private final Declarations out;
   private final UnaryOperator<String> permissionKey;
-  private final Map<Scoped, Spelt> seen = new HashMap<>();
+  private final Map<Scoped, Spelt> seen =
+      new TreeMap<>(
+          Comparator.comparing(Scoped::what)
+              .thenComparing(Scoped::namespace)
+              .thenComparing(scoped -> scoped.name().key()));
   private final Set<String> roles = new HashSet<>();
 
   /** The key is equal for the resources and operations that the source takes for one. */

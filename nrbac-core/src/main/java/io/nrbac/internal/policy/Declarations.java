@@ -53,9 +53,10 @@ public final class Declarations {
   private final Statements statements = new Statements();
   private final List<String> sources = new ArrayList<>();
   private final List<Problem> notes = new ArrayList<>();
-  private Set<Object> implied = new HashSet<>();
+  private Creations implied = new Creations();
+  private final Set<NamespacePath> impliedPaths = new HashSet<>();
   private Map<String, String> strings = new HashMap<>();
-  private final Set<Change> novelties = new HashSet<>();
+  private final Creations novelties = new Creations();
   private boolean listsOperations;
 
   public List<Namespace> namespaces() {
@@ -106,7 +107,7 @@ public final class Declarations {
   }
 
   public void imply(NamespacePath path, String source, int line) {
-    if (implied.add(path)) {
+    if (impliedPaths.add(path)) {
       namespaces.add(Namespace.implied(path, source, line));
     }
   }
@@ -118,7 +119,7 @@ public final class Declarations {
 
   /** Lets go of what was only needed while reading. */
   public void finish() {
-    implied = new HashSet<>();
+    implied = new Creations();
     strings = new HashMap<>();
   }
 

@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -138,7 +137,9 @@ public final class YamlWriter {
 
   /** One line for each resource and instance, with its operations together. */
   private List<String> grants(RoleNode role) {
-    Map<Fact.Grant, List<String>> operations = new HashMap<>();
+    Map<Fact.Grant, List<String>> operations =
+        new TreeMap<>(
+            Comparator.comparingInt(Fact.Grant::resourceId).thenComparing(Fact.Grant::instance));
     List<String> lines = new ArrayList<>();
     for (Fact.Grant grant : role.grants().values()) {
       String operation = snapshot.operationName(grant);
