@@ -141,7 +141,7 @@ final class EngineSession implements Session, Pins.Holder {
 
   @Override
   public SessionState state() {
-    return new SessionState(user, activation.caller());
+    return new SessionState(user, activation.saved());
   }
 
   @Override

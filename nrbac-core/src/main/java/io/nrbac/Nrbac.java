@@ -141,12 +141,12 @@ public final class Nrbac implements AutoCloseable {
       @Nullable SessionState state,
       Consumer<SessionState> save) {
     Set<String> memberOf = Set.copyOf(groups);
-    Caller caller =
+    Activation.Saved saved =
         state != null && state.user().equals(user)
-            ? state.caller(memberOf)
-            : Caller.of(replica.latest(), user, memberOf);
+            ? state.saved(memberOf)
+            : new Activation.Saved(Caller.of(replica.latest(), user, memberOf), null);
     return new EngineSession(
-        this, user, activation(caller, changed -> save.accept(new SessionState(user, changed))));
+        this, user, activation(saved, changed -> save.accept(new SessionState(user, changed))));
   }
 
   /** Looks up the namespace that a permission is in, as {@link #namespace} does. */
@@ -304,8 +304,8 @@ public final class Nrbac implements AutoCloseable {
     return namespace(listed.path()).filter(found -> found.id().equals(listed.id())).isPresent();
   }
 
-  Activation activation(Caller caller, Consumer<Caller> onChange) {
-    return new Activation(cache, replica::latest, caller, onChange);
+  Activation activation(Activation.Saved saved, Consumer<Activation.Saved> onChange) {
+    return new Activation(cache, replica::latest, replica.store(), saved, onChange);
   }
 
   Instant now() {

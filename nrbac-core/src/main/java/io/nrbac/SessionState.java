@@ -1,5 +1,7 @@
 package io.nrbac;
 
+import io.nrbac.internal.decision.Activation;
+import io.nrbac.internal.decision.Bookmark;
 import io.nrbac.internal.decision.Caller;
 import io.nrbac.internal.decision.Choice;
 import java.io.Serializable;
@@ -17,11 +19,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * What there is to save of a {@link Session}: whose it is, and which roles it chose. It is small,
  * immutable and holds no permissions, so it can live in a replicated HTTP session. A user who is
- * deleted and created again is somebody else to it.
+ * deleted and created again is somebody else to it. A chosen role stays chosen when it is renamed.
+ * In a policy that was made anew, such as a YAML file that is opened again, roles go by their
+ * names.
  */
 public final class SessionState implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int FORMAT = 1;
+  private static final String NO_NAMES = "-";
 
   // Only the JDK's own types, so that the stored form does not depend on the engine's classes.
   private final int format;
@@ -32,7 +37,12 @@ public final class SessionState implements Serializable {
   /** For each namespace with a choice: its id, and then the chosen roles' ids. */
   private final int[][] chosen;
 
-  SessionState(String user, Caller caller) {
+  /** What the ids stood for. It is null in a state that 0.1.0 saved, and 0.1.0 ignores it. */
+  private final @Nullable String names;
+
+  SessionState(String user, Activation.Saved saved) {
+    Caller caller = saved.caller();
+    this.names = saved.bookmark() == null ? null : saved.bookmark().encode();
     this.format = FORMAT;
     this.user = user;
     this.userId = caller.userId();
@@ -48,7 +58,14 @@ public final class SessionState implements Serializable {
                 .toArray(int[][]::new);
   }
 
-  private SessionState(int format, String user, int userId, boolean exclusive, int[][] chosen) {
+  private SessionState(
+      int format,
+      String user,
+      int userId,
+      boolean exclusive,
+      int[][] chosen,
+      @Nullable String names) {
+    this.names = names;
     this.format = format;
     this.user = user;
     this.userId = userId;
@@ -63,9 +80,9 @@ public final class SessionState implements Serializable {
   public static SessionState decode(String user, String text) {
     String[] words = text.split(" ", -1);
     try {
-      if (words.length >= 3 && (words[2].equals("only") || words[2].equals("default"))) {
+      if (words.length >= 4 && (words[2].equals("only") || words[2].equals("default"))) {
         int[][] chosen =
-            Arrays.stream(words, 3, words.length)
+            Arrays.stream(words, 4, words.length)
                 .map(ids -> Stream.of(ids.split(",", -1)).mapToInt(Integer::parseInt).toArray())
                 .toArray(int[][]::new);
         return new SessionState(
@@ -73,12 +90,13 @@ public final class SessionState implements Serializable {
             user,
             Integer.parseInt(words[1]),
             words[2].equals("only"),
-            chosen);
+            chosen,
+            words[3].equals(NO_NAMES) ? null : words[3]);
       }
     } catch (NumberFormatException damaged) {
       // Treated below, like any other text that cannot be read.
     }
-    return new SessionState(FORMAT, user, Caller.UNDECLARED, true, new int[0][]);
+    return new SessionState(FORMAT, user, Caller.UNDECLARED, true, new int[0][], null);
   }
 
   /**
@@ -88,6 +106,7 @@ public final class SessionState implements Serializable {
   public String encode() {
     StringJoiner text = new StringJoiner(" ");
     text.add(format + " " + userId).add(exclusive ? "only" : "default");
+    text.add(Objects.toString(names, NO_NAMES));
     for (int[] ids : chosen) {
       text.add(Arrays.stream(ids).mapToObj(String::valueOf).collect(Collectors.joining(",")));
     }
@@ -99,16 +118,19 @@ public final class SessionState implements Serializable {
     return user;
   }
 
-  Caller caller(Set<String> groups) {
-    if (format != FORMAT) {
-      // Written by a newer version. What it chose is unknown, so nothing is active.
-      return new Caller(user, userId, groups, new Choice(true, Map.of()));
+  Activation.Saved saved(Set<String> groups) {
+    Bookmark bookmark = names == null ? null : Bookmark.decode(names);
+    if (format != FORMAT || (names != null && bookmark == null)) {
+      // Damaged, or written by a newer version. What it chose is unknown, so nothing is active.
+      return new Activation.Saved(
+          new Caller(user, userId, groups, new Choice(true, Map.of())), null);
     }
     Map<Integer, Set<Integer>> roles = new HashMap<>();
     for (int[] ids : chosen) {
       roles.put(ids[0], Arrays.stream(ids, 1, ids.length).boxed().collect(Collectors.toSet()));
     }
-    return new Caller(user, userId, groups, new Choice(exclusive, roles));
+    return new Activation.Saved(
+        new Caller(user, userId, groups, new Choice(exclusive, roles)), bookmark);
   }
 
   @Override

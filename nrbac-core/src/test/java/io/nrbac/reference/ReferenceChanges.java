@@ -19,6 +19,9 @@ final class ReferenceChanges extends ReferenceModel {
     }
   }
 
+  /** The namespaces whose administrator's authority the last batch used. */
+  final Set<Integer> governing = new HashSet<>();
+
   private int lastId;
   private int actor;
 
@@ -36,15 +39,33 @@ final class ReferenceChanges extends ReferenceModel {
     Set<Ua> standing = standing();
     Set<Ua> lapsed = filter(ua, a -> !standing.contains(a));
     actor = user(user);
+    governing.clear();
     try {
-      batch.forEach(change -> change(List.of(change.split(" ", -1))));
+      Set<Ua> held = new HashSet<>(ua);
+      for (String change : batch) {
+        change(List.of(change.split(" ", -1)));
+        held.addAll(ua);
+      }
       refuseIf(administrators(ROOT).isEmpty(), "LAST_ROOT_ADMIN");
-      refuseIf(breaksAConstraint(lapsed), "CONSTRAINT");
+      refuseIf(breaksAConstraint(lapsed) || servedThemselves(held), "CONSTRAINT");
       return "OK";
     } catch (Refused refused) {
       copy(before, this);
       return refused.getMessage();
     }
+  }
+
+  /**
+   * Whoever held a separated namespace's SO during their batch has no regular role there after it.
+   */
+  private boolean servedThemselves(Set<Ua> heldDuring) {
+    return standing().stream()
+        .filter(a -> a.holder().equals(actor) && a.role() != so(owner(a.role())))
+        .map(a -> owner(a.role()))
+        .anyMatch(
+            id ->
+                scopes.get(id).equals("separated")
+                    && heldDuring.contains(new Ua(actor, so(id), 0, 0)));
   }
 
   private void change(List<String> w) {
@@ -162,6 +183,7 @@ final class ReferenceChanges extends ReferenceModel {
     refuseIf(
         namespace == 0 || !isOpen(namespace) || !administrators(namespace).contains(actor),
         "NOT_ADMINISTRATOR");
+    governing.add(namespace);
     return namespace;
   }
 
@@ -197,6 +219,9 @@ final class ReferenceChanges extends ReferenceModel {
     refuseIf(other != 0 && other != id, "ALREADY_EXISTS");
     if (kind.equals("user") && other == 0) {
       release(id);
+      if (things.containsKey(id)) {
+        renamed.add(id);
+      }
       markers.remove(name);
     }
     things.put(id, new Thing(kind, owner, name));
@@ -292,6 +317,7 @@ final class ReferenceChanges extends ReferenceModel {
     to.requires = new HashSet<>(from.requires);
     to.separations = new HashSet<>(from.separations);
     to.maxMembers = new HashMap<>(from.maxMembers);
+    to.renamed = new HashSet<>(from.renamed);
     to.markers = new HashSet<>(from.markers);
     to.admitsUndeclared = from.admitsUndeclared;
     to.disabled = new HashSet<>(from.disabled);

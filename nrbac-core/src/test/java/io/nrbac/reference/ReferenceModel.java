@@ -43,6 +43,7 @@ class ReferenceModel {
   Map<Integer, String> scopes = new HashMap<>();
   Set<Integer> homes = new HashSet<>();
   Set<Integer> disabled = new HashSet<>();
+  Set<Integer> renamed = new HashSet<>();
   Set<String> markers = new HashSet<>();
   boolean admitsUndeclared = true;
   int today = 1;

@@ -28,6 +28,7 @@ class ReferenceModelTest {
   private static final class Open {
     Session session;
     int user;
+    boolean followsRenames;
     Set<String> groups;
     Set<Integer> chosen;
   }
@@ -111,6 +112,7 @@ class ReferenceModelTest {
     open.groups = dice.groups();
     open.session = world.nrbac.session(user, open.groups);
     open.user = model.user(user);
+    open.followsRenames = open.user != 0 && !model.renamed.contains(open.user);
     if (dice.oneIn(3)) {
       return open;
     }
@@ -152,8 +154,12 @@ class ReferenceModelTest {
     open.session.state();
     open.user = open.user == 0 ? model.user(open.session.user()) : open.user;
     boolean actual = Fixtures.may(open.session, permission);
-    if (open.user != 0 && !model.things.containsKey(open.user)) {
-      assertThat(actual).as(() -> world.story() + "\na deleted user's session").isFalse();
+    if (open.user != 0
+        && !(open.followsRenames
+            ? model.things.containsKey(open.user)
+            : model.user(open.session.user()) == open.user)) {
+      assertThat(actual).as(() -> world.story() + "\na session without its user").isFalse();
+      open.chosen = open.chosen == null ? null : Set.of();
       return;
     }
     open.chosen = open.chosen == null ? null : model.active(open.user, open.groups, open.chosen);

@@ -5,9 +5,11 @@ import static io.nrbac.internal.message.Quoting.quote;
 import io.nrbac.change.Refusal;
 import io.nrbac.change.RefusedException;
 import io.nrbac.internal.name.RoleName;
+import io.nrbac.internal.snapshot.Account;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
 import io.nrbac.store.Fact;
+import io.nrbac.store.Store;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.HashMap;
@@ -24,7 +26,15 @@ import org.jspecify.annotations.Nullable;
 public final class Activation {
   private final RightsCache cache;
   private final Supplier<Snapshot> latest;
-  private final Consumer<Caller> onChange;
+  private final Consumer<Saved> onChange;
+
+  /**
+   * Whether the session stays with its user when they are renamed. It does so only if it was opened
+   * with the user's first id. Otherwise the login may be that of somebody who was lent the account
+   * by a rename, and undoing the rename must take the account back.
+   */
+  private final boolean followsRenames;
+
   private volatile State state;
 
   /** The state's entry while the state is plain, and else null: one fetch less for most checks. */
@@ -36,22 +46,42 @@ public final class Activation {
    * @param plain true if nothing is left to settle but a rename, which the slow path notices
    */
   private record State(
-      Caller caller, SessionRights entry, boolean plain, long stamp, long history, Window window) {
+      Caller caller,
+      Bookmark bookmark,
+      SessionRights entry,
+      boolean plain,
+      long stamp,
+      long history,
+      Window window) {
     boolean isSettled(Snapshot snapshot, Clock clock) {
       return stamp == snapshot.stamp() && window.isOpen(clock);
     }
   }
 
+  /** What there is to save of a session. A state that 0.1.0 saved has no bookmark. */
+  public record Saved(Caller caller, @Nullable Bookmark bookmark) {}
+
+  /** The store is asked about its history if a saved role has another name now. */
   public Activation(
-      RightsCache cache, Supplier<Snapshot> latest, Caller caller, Consumer<Caller> onChange) {
+      RightsCache cache,
+      Supplier<Snapshot> latest,
+      Store store,
+      Saved saved,
+      Consumer<Saved> onChange) {
     this.onChange = onChange;
     this.cache = cache;
     this.latest = latest;
-    State first = settle(cache, latest.get(), caller, null);
+    Snapshot snapshot = latest.get();
+    Bookmark bookmark = saved.bookmark();
+    Caller caller =
+        bookmark == null ? saved.caller() : bookmark.resume(snapshot, saved.caller(), store);
+    Account account = caller.account(snapshot);
+    this.followsRenames = account != null && !account.renamed();
+    State first = settle(cache, snapshot, caller.bound(snapshot), null);
     this.state = first;
     this.plainEntry = first.plain() ? first.entry() : null;
-    if (!first.caller().equals(caller)) {
-      onChange.accept(first.caller());
+    if (!first.caller().equals(saved.caller()) || (bookmark != null && !bookmark.fits(snapshot))) {
+      onChange.accept(new Saved(first.caller(), first.bookmark()));
     }
   }
 
@@ -74,10 +104,15 @@ public final class Activation {
     return settled(latest.get()).caller();
   }
 
+  public Saved saved() {
+    State now = settled(latest.get());
+    return new Saved(now.caller(), now.bookmark());
+  }
+
   /** Activates exactly these roles, and no others in any namespace. */
   public synchronized void activateOnly(List<RoleName> roles) {
     Snapshot snapshot = latest.get();
-    Caller caller = settled(snapshot).caller();
+    Caller caller = settleOn(snapshot).caller();
     Choice choice = new Choice(true, Map.of());
     for (RoleName role : roles) {
       choice = adding(snapshot, caller.with(choice), role);
@@ -87,13 +122,13 @@ public final class Activation {
 
   public synchronized void activate(RoleName role) {
     Snapshot snapshot = latest.get();
-    Caller caller = settled(snapshot).caller();
+    Caller caller = settleOn(snapshot).caller();
     choose(snapshot, caller.with(adding(snapshot, caller, role)));
   }
 
   public synchronized void drop(RoleName role) {
     Snapshot snapshot = latest.get();
-    Caller caller = settled(snapshot).caller();
+    Caller caller = settleOn(snapshot).caller();
     Space space = snapshot.find(role.namespace());
     Integer id = space == null ? null : space.roleId(role.role());
     Set<Integer> active =
@@ -110,7 +145,8 @@ public final class Activation {
   }
 
   public synchronized void activateDefault() {
-    choose(latest.get(), state.caller().with(Choice.DEFAULT));
+    Snapshot snapshot = latest.get();
+    choose(snapshot, carriedOver(snapshot).with(Choice.DEFAULT));
   }
 
   private Choice adding(Snapshot snapshot, Caller caller, RoleName role) {
@@ -162,7 +198,7 @@ public final class Activation {
     state = settle(cache, snapshot, caller, before);
     plainEntry = state.plain() ? state.entry() : null;
     if (!state.caller().equals(before.caller())) {
-      onChange.accept(state.caller());
+      onChange.accept(new Saved(state.caller(), state.bookmark()));
     }
   }
 
@@ -173,14 +209,32 @@ public final class Activation {
     }
     synchronized (this) {
       // Against the latest: an older snapshot would drop roles that were chosen since.
-      choose(latest.get(), state.caller());
-      return state;
+      return settleOn(latest.get());
     }
+  }
+
+  private State settleOn(Snapshot snapshot) {
+    if (!state.isSettled(snapshot, cache.clock())) {
+      choose(snapshot, carriedOver(snapshot));
+    }
+    return state;
+  }
+
+  /** Returns the session's caller as a later snapshot knows it. */
+  private Caller carriedOver(Snapshot snapshot) {
+    State old = state;
+    Caller caller = old.caller().bound(snapshot);
+    if (old.history() == snapshot.history()) {
+      return followsRenames ? caller.renamed(snapshot) : caller;
+    }
+    return old.bookmark().fits(snapshot)
+        ? caller
+        : caller.with(old.bookmark().relocate(snapshot, caller.choice(), false));
   }
 
   private static State settle(
       RightsCache cache, Snapshot snapshot, Caller before, @Nullable State old) {
-    Caller caller = before.followed(snapshot, old != null && old.history() == snapshot.history());
+    Caller caller = before;
     Window window = Window.ALWAYS;
     if (!caller.choice().roles().isEmpty()) {
       Instant now = cache.clock().instant();
@@ -202,6 +256,13 @@ public final class Activation {
     boolean plain = caller.userId() != Caller.UNDECLARED && caller.choice().roles().isEmpty();
     // Until name and id are seen together again, the id is not trusted in the new history.
     long history = caller.isCurrent(snapshot) ? snapshot.history() : 0;
-    return new State(caller, entry, plain, snapshot.stamp(), history, window);
+    return new State(
+        caller,
+        Bookmark.of(snapshot, caller.choice()),
+        entry,
+        plain,
+        snapshot.stamp(),
+        history,
+        window);
   }
 }

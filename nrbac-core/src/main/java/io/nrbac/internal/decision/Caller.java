@@ -77,12 +77,14 @@ public record Caller(String user, int userId, Set<String> groups, Choice choice)
     return ids.stream().map(snapshot::space).toList();
   }
 
-  /** Binds to a user who has been declared since, and follows a rename if ids can be trusted. */
-  Caller followed(Snapshot snapshot, boolean sameHistory) {
-    if (userId == UNDECLARED) {
-      return of(snapshot, user, groups).with(choice);
-    }
-    Fact.User fact = sameHistory ? snapshot.users().byId().get(userId) : null;
+  /** Binds an undeclared id to the user who has been given it since. */
+  Caller bound(Snapshot snapshot) {
+    return userId == UNDECLARED ? of(snapshot, user, groups).with(choice) : this;
+  }
+
+  /** Takes the user's present id. The snapshot must be of the history that the caller is from. */
+  Caller renamed(Snapshot snapshot) {
+    Fact.User fact = snapshot.users().byId().get(userId);
     return fact == null ? this : new Caller(fact.name(), userId, groups, choice);
   }
 

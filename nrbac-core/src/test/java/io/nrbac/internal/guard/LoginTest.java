@@ -58,7 +58,16 @@ class LoginTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "1", "1 x default", "1 0 all", "1 0 default 2,", "2 0 default"})
+  @ValueSource(
+      strings = {
+        "",
+        "1",
+        "1 x default -",
+        "1 0 all -",
+        "1 0 default - 2,",
+        "1 0 default x",
+        "2 0 default -"
+      })
   void stateThatIsDamagedOrNewer_hasNoActiveRole(String text) {
     SessionState state = SessionState.decode("lena", text);
 
