@@ -40,11 +40,62 @@ final class Dice {
   }
 
   Batch batch(int most) {
-    List<Integer> admins = List.copyOf(model.administrators(namespace));
-    String actor = admins.isEmpty() || oneIn(12) ? of(USERS) : model.things.get(of(admins)).name();
     return new Batch(
-        actor,
+        actor(),
         Stream.generate(this::change).limit(oneIn(6) ? 1 + random.nextInt(most) : 1).toList());
+  }
+
+  /** Several changes by one namespace's administrator, half of them to its users or children. */
+  Batch busyBatch() {
+    return new Batch(
+        actor(),
+        Stream.generate(() -> oneIn(2) ? change() : residentsChange())
+            .limit(1 + random.nextInt(3))
+            .toList());
+  }
+
+  /** Deletions of users, namespaces and grants, and nothing else. */
+  Batch deletions() {
+    return new Batch(actor(), Stream.generate(this::deletion).limit(oneIn(4) ? 2 : 1).toList());
+  }
+
+  private String actor() {
+    List<Integer> admins = List.copyOf(model.administrators(namespace));
+    return admins.isEmpty() || oneIn(12) ? of(USERS) : model.things.get(of(admins)).name();
+  }
+
+  private String residentsChange() {
+    return switch (random.nextInt(6)) {
+      case 0, 1 -> "create-user " + of(USERS) + " --home " + path();
+      case 2 -> "rename-user " + resident() + " " + of(USERS);
+      case 3 -> of(List.of("enable-user ", "disable-user ")) + resident();
+      case 4 -> "create-namespace " + child() + " --admin u0 --own-users";
+      default -> deletion();
+    };
+  }
+
+  private String deletion() {
+    List<String> grants =
+        model.pa.stream()
+            .filter(p -> model.owner(p.role()) == namespace)
+            .map(
+                p ->
+                    model.path(p.role())
+                        + " "
+                        + (p.resource() == 0 ? "*" : model.things.get(p.resource()).name())
+                        + ":"
+                        + p.operation()
+                        + (p.instance().isEmpty() ? "" : ":" + p.instance()))
+            .sorted()
+            .toList();
+    if (oneIn(6)) {
+      return "delete-namespace " + child() + " --recursive";
+    }
+    return grants.isEmpty() || !oneIn(4) ? "delete-user " + resident() : "revoke " + of(grants);
+  }
+
+  private String resident() {
+    return existing(model.all("user", namespace), USERS);
   }
 
   String permission() {

@@ -26,7 +26,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -36,69 +35,16 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 
-/** The laws of the model, each stated by name and tried on random histories. */
+/**
+ * The laws of the model, each stated by name and tried on random histories. Those about tenants are
+ * in {@link IsolationLawsTest}.
+ */
 class LawsTest {
   private static final Set<String> GROUPS = Set.of("g1");
 
   @Provide
   Arbitrary<List<Long>> histories() {
     return World.histories(120);
-  }
-
-  /** No change alters a decision outside its namespace, but by the powers of a parent or a home. */
-  @Property(seed = "1", tries = 40)
-  void autonomy(@ForAll("histories") List<Long> history) {
-    try (World world = new World(1 << 20)) {
-      for (long seed : history) {
-        Dice.Batch batch = world.begin(seed).batch(1);
-        List<String> permissions = world.permissions();
-        Set<String> before = World.allowed(world.nrbac, permissions, GROUPS);
-        Predicate<String> withinPowers = powers(world, batch);
-        world.apply(batch);
-        assertThat(differing(before, World.allowed(world.nrbac, permissions, GROUPS)))
-            .as(world::story)
-            .allMatch(withinPowers);
-      }
-    }
-  }
-
-  /** Which {@code user permission} decisions the actor may alter by this kind of change. */
-  private static Predicate<String> powers(World world, Dice.Batch batch) {
-    List<String> words = List.of(batch.changes().get(0).split(" ", -1));
-    String verb = words.get(0);
-    ReferenceModel model = world.model;
-    Set<String> own =
-        model.all("namespace", -1).stream()
-            .filter(id -> model.administrators(id).contains(model.user(batch.actor())))
-            .map(model::path)
-            .collect(Collectors.toSet());
-    if (verb.endsWith("-user")) {
-      // A home: its users, as a whole.
-      return decision ->
-          !own.isEmpty() && words.contains(decision.substring(0, decision.indexOf(' ')));
-    }
-    String named = verb.contains("assign") ? words.get(2) : words.get(1);
-    boolean isPath = verb.matches("appoint|dismiss|.*separate|.*-namespace");
-    int id = model.namespace(isPath ? named : ReferenceChanges.head(named));
-    String target = id == 0 ? "none" : model.path(id);
-    boolean overParent =
-        own.contains(id == ReferenceModel.ROOT ? target : ReferenceChanges.head(target));
-    if (verb.endsWith("-namespace")) {
-      // A parent: a child with all below it, and the users at home there, as a whole.
-      Set<String> residents =
-          model.all("user", -1).stream()
-              .filter(user -> model.isWithin(user, id))
-              .map(user -> model.things.get(user).name())
-              .collect(Collectors.toSet());
-      return decision ->
-          overParent
-              && (decision.matches("\\S+ " + Pattern.quote(target) + "[.:].*")
-                  || residents.contains(decision.substring(0, decision.indexOf(' '))));
-    }
-    if (verb.matches("appoint|dismiss")) {
-      return decision -> overParent && decision.startsWith(words.get(2) + " " + target + ":");
-    }
-    return decision -> own.contains(target) && decision.contains(" " + target + ":");
   }
 
   @Property(seed = "2", tries = 40)
