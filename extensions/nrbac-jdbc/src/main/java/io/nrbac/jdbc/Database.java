@@ -260,12 +260,37 @@ final class Database {
 
   /** Says what went wrong and what to do; {@code verb} is "read" or "written". */
   StoreException failure(String verb, SQLException e) {
-    // A failed batch repeats its statement, values and all; the reason is the next exception.
-    SQLException reason =
-        e instanceof BatchUpdateException && e.getNextException() != null
-            ? e.getNextException()
-            : e;
-    String text = Objects.toString(reason.getMessage(), reason.getClass().getName());
+    return failure(verb, e, cure(reason(e)));
+  }
+
+  /** As {@link #failure(String, SQLException)}, for a caller who knows better what to do. */
+  StoreException failure(String verb, SQLException e, String cure) {
+    String text = text(reason(e));
+    boolean tellsSecret =
+        Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+            .map(String::valueOf)
+            .anyMatch(each -> !connections.redact(each).equals(each));
+    String shown =
+        Quoting.oneLine(connections.redact(text).lines().findFirst().orElse(""))
+            .replaceFirst("\\.?$", ".");
+    return new StoreException(
+        connections.name() + " could not be " + verb + ": " + shown + " " + cure,
+        tellsSecret ? null : e);
+  }
+
+  /** A failed batch repeats its statement, values and all; the reason is the next exception. */
+  private static SQLException reason(SQLException e) {
+    return e instanceof BatchUpdateException && e.getNextException() != null
+        ? e.getNextException()
+        : e;
+  }
+
+  private static String text(SQLException reason) {
+    return Objects.toString(reason.getMessage(), reason.getClass().getName());
+  }
+
+  private static String cure(SQLException reason) {
+    String text = text(reason);
     String cure = "Check that it is running and can be reached with these credentials.";
     if (text.matches("(?is).*(SQLITE_FULL|is full|no space left).*")
         || "53100".equals(reason.getSQLState())) {
@@ -288,16 +313,7 @@ final class Database {
           "Check the file, its permissions and the disk, and that no other program keeps it"
               + " locked.";
     }
-    boolean tellsSecret =
-        Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
-            .map(String::valueOf)
-            .anyMatch(each -> !connections.redact(each).equals(each));
-    String shown =
-        Quoting.oneLine(connections.redact(text).lines().findFirst().orElse(""))
-            .replaceFirst("\\.?$", ".");
-    return new StoreException(
-        connections.name() + " could not be " + verb + ": " + shown + " " + cure,
-        tellsSecret ? null : e);
+    return cure;
   }
 
   private void requireOpen() {

@@ -42,6 +42,11 @@ enum Dialect {
     return this == POSTGRESQL || this == MYSQL;
   }
 
+  /** Tells whether making a table can be part of a transaction, and does not end it. */
+  boolean definesInTransactions() {
+    return this == SQLITE || this == POSTGRESQL;
+  }
+
   /** The level at which all tables are read as of one moment. */
   int snapshotIsolation() {
     // H2's REPEATABLE READ fixes each table only when that table is first read.

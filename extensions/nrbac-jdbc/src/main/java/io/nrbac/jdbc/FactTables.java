@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.nrbac.store.Delta;
 import io.nrbac.store.Fact;
-import io.nrbac.store.FactKind;
+import io.nrbac.store.FactType;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -16,29 +16,23 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One table for each kind of fact. Names in the SQL come from {@link FactKind}, never from users.
+ * One table for each type of fact. Names in the SQL come from {@link FactType}, never from users.
  */
 final class FactTables {
   private FactTables() {}
 
-  static List<Fact> load(Connection connection, Dialect dialect) throws SQLException {
+  static List<Fact> load(Connection connection, Dialect dialect, int version) throws SQLException {
     List<Fact> facts = new ArrayList<>();
-    for (FactKind kind : FactKind.values()) {
-      String sql =
-          "SELECT "
-              + String.join(", ", kind.columns())
-              + " FROM "
-              + table(kind)
-              + " WHERE "
-              + dialect.uncached();
+    for (FactType type : FactType.inSchema(version)) {
+      String sql = select(type, dialect.uncached());
       facts.addAll(
           Sql.query(
               connection,
               sql,
               List.of(),
               row -> {
-                List<@Nullable Object> values = new ArrayList<>(kind.columns().size());
-                for (int i = 1; i <= kind.columns().size(); i++) {
+                List<@Nullable Object> values = new ArrayList<>(type.columns().size());
+                for (int i = 1; i <= type.columns().size(); i++) {
                   Object value = row.getObject(i);
                   if (value == null && dialect == Dialect.H2) {
                     // Only the columns of text that may be empty can hold NULL there.
@@ -46,23 +40,34 @@ final class FactTables {
                   }
                   values.add(value instanceof byte[] bytes ? new String(bytes, UTF_8) : value);
                 }
-                return kind.read(values);
+                return type.read(values);
               }));
     }
     return facts;
   }
 
   static void apply(Writes writes, Dialect dialect, Delta delta) {
-    for (Map.Entry<FactKind, List<Fact>> going :
-        byKind(delta.removed(), delta.replaced()).entrySet()) {
+    for (Map.Entry<FactType, List<Fact>> going :
+        byType(delta.removed(), delta.replaced()).entrySet()) {
       writes.add(
           delete(going.getKey()), going.getValue(), fact -> bound(dialect, fact, fact.key()));
     }
-    for (Map.Entry<FactKind, List<Fact>> coming :
-        byKind(delta.replaced(), delta.added()).entrySet()) {
+    for (Map.Entry<FactType, List<Fact>> coming :
+        byType(delta.replaced(), delta.added()).entrySet()) {
       writes.add(
           insert(coming.getKey()), coming.getValue(), fact -> bound(dialect, fact, fact.values()));
     }
+  }
+
+  /** Fails unless the type's table is there, with all of its columns. */
+  static void require(Connection connection, FactType type) throws SQLException {
+    Sql.query(connection, select(type, "1 = 0"), List.of(), row -> true);
+  }
+
+  /** Empties the type's table. It fails unless this account may also read and fill all of it. */
+  static void clear(Connection connection, FactType type) throws SQLException {
+    Sql.update(connection, insertInto(type) + select(type, "1 = 0"), List.of());
+    Sql.update(connection, "DELETE FROM " + table(type), List.of());
   }
 
   /** Gives H2 the text of a key as bytes. The key is the start of a fact's values. */
@@ -71,7 +76,7 @@ final class FactTables {
       return values;
     }
     List<Object> bound = new ArrayList<>(values);
-    for (int i = 0; i < fact.kind().keyColumns().size(); i++) {
+    for (int i = 0; i < fact.type().keyColumns().size(); i++) {
       if (bound.get(i) instanceof String text) {
         bound.set(i, text.getBytes(UTF_8));
       }
@@ -79,32 +84,39 @@ final class FactTables {
     return bound;
   }
 
-  private static Map<FactKind, List<Fact>> byKind(List<Fact> some, List<Fact> more) {
+  private static Map<FactType, List<Fact>> byType(List<Fact> some, List<Fact> more) {
     return Stream.concat(some.stream(), more.stream())
         .collect(
             Collectors.groupingBy(
-                Fact::kind, () -> new EnumMap<>(FactKind.class), Collectors.toList()));
+                Fact::type, () -> new EnumMap<>(FactType.class), Collectors.toList()));
   }
 
-  private static String delete(FactKind kind) {
+  private static String delete(FactType type) {
     return "DELETE FROM "
-        + table(kind)
+        + table(type)
         + " WHERE "
-        + String.join(" = ? AND ", kind.keyColumns())
+        + String.join(" = ? AND ", type.keyColumns())
         + " = ?";
   }
 
-  private static String insert(FactKind kind) {
-    return "INSERT INTO "
-        + table(kind)
-        + " ("
-        + String.join(", ", kind.columns())
-        + ") VALUES (?"
-        + ", ?".repeat(kind.columns().size() - 1)
-        + ")";
+  private static String select(FactType type, String condition) {
+    return "SELECT "
+        + String.join(", ", type.columns())
+        + " FROM "
+        + table(type)
+        + " WHERE "
+        + condition;
   }
 
-  private static String table(FactKind kind) {
-    return "nrbac_" + kind.word();
+  private static String insert(FactType type) {
+    return insertInto(type) + "VALUES (?" + ", ?".repeat(type.columns().size() - 1) + ")";
+  }
+
+  private static String insertInto(FactType type) {
+    return "INSERT INTO " + table(type) + " (" + String.join(", ", type.columns()) + ") ";
+  }
+
+  private static String table(FactType type) {
+    return "nrbac_" + type.word();
   }
 }

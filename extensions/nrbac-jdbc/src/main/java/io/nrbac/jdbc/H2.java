@@ -16,6 +16,7 @@ final class H2 {
   private static final int ALREADY_OPEN = 90020;
   private static final int NOT_ADMIN = 90040;
   private static final int CONNECTION_BROKEN = 90067;
+  private static final int NO_RIGHT = 90096;
   private static final int DATABASE_CLOSED = 90098;
   private static final int SHUT_DOWN = 90121;
   private static final int CONCURRENT_UPDATE = 90131;
@@ -62,6 +63,10 @@ final class H2 {
   /** H2 also says this of a table that another node made while H2 was looking for it. */
   static boolean foundOnlyASimilarTable(SQLException e) {
     return e.getErrorCode() == SIMILAR_TABLE;
+  }
+
+  static boolean lacksARight(SQLException e) {
+    return e.getErrorCode() == NO_RIGHT;
   }
 
   static boolean isDisconnected(SQLException e) {

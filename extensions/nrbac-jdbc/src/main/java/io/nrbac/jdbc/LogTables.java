@@ -21,12 +21,18 @@ final class LogTables {
   private static final String AUDIT_COLUMNS =
       "revision, entry, made_at, actor, namespace_id, namespace_path, change_text";
 
+  /** The head, and the version of the schema that goes with it. */
+  record HeadRow(Head head, int version) {
+    /** That of a database with no tables, which will get the latest. */
+    static final HeadRow NONE = new HeadRow(Head.EMPTY, Schema.VERSION);
+  }
+
   private LogTables() {}
 
   /**
    * Returns nothing if the schema has not been made. Outside a transaction only, as it may fail.
    */
-  static Optional<Head> headIfAny(Connection connection, Dialect dialect) throws SQLException {
+  static Optional<HeadRow> headIfAny(Connection connection, Dialect dialect) throws SQLException {
     try {
       return head(connection, dialect);
     } catch (SQLException e) {
@@ -40,15 +46,16 @@ final class LogTables {
     }
   }
 
-  static Optional<Head> head(Connection connection, Dialect dialect) throws SQLException {
+  static Optional<HeadRow> head(Connection connection, Dialect dialect) throws SQLException {
     // All columns, so that a later schema is told by its version and not by a failing query.
     return Sql.query(
             connection,
             "SELECT * FROM nrbac_head WHERE id = 1 AND " + dialect.uncached(),
             List.of(),
             row -> {
-              Schema.requireKnown(row.getInt("schema_version"));
-              return head(row);
+              int version = row.getInt("schema_version");
+              Schema.requireKnown(version);
+              return new HeadRow(head(row), version);
             })
         .stream()
         .findAny();
@@ -59,17 +66,18 @@ final class LogTables {
   }
 
   /**
-   * Moves the head if the commit follows it. The row's lock then keeps other writers waiting.
-   * PostgreSQL's listeners are told when the transaction commits.
+   * Moves the head if the commit follows it, and the schema is known and has at least the given
+   * version. The row's lock then keeps other writers waiting. PostgreSQL's listeners are told when
+   * the transaction commits.
    */
-  static boolean advance(Connection connection, Dialect dialect, Commit commit)
+  static boolean advance(Connection connection, Dialect dialect, Commit commit, int version)
       throws SQLException {
     Head head = commit.head();
     String sql =
         "UPDATE nrbac_head SET revision = ?, token = ?, next_id = ? WHERE id = 1 AND revision = ?"
             + " AND token"
             + dialect.isSameText()
-            + " AND schema_version = ?";
+            + " AND schema_version BETWEEN ? AND ?";
     List<Object> values =
         List.of(
             head.revision(),
@@ -77,6 +85,7 @@ final class LogTables {
             head.nextId(),
             head.revision() - 1,
             commit.parentToken(),
+            version,
             Schema.VERSION);
     return (dialect == Dialect.POSTGRESQL
             ? Sql.query(
@@ -86,6 +95,15 @@ final class LogTables {
                     row -> true)
                 .size()
             : Sql.update(connection, sql, values))
+        == 1;
+  }
+
+  /** Gives an older schema the latest version, if the store is at that revision. */
+  static boolean raiseVersion(Connection connection, long revision) throws SQLException {
+    return Sql.update(
+            connection,
+            "UPDATE nrbac_head SET schema_version = ? WHERE id = 1 AND revision = ? AND schema_version < ?",
+            List.of(Schema.VERSION, revision, Schema.VERSION))
         == 1;
   }
 

@@ -3,28 +3,33 @@ package io.nrbac.jdbc;
 import static io.nrbac.Fixtures.as;
 import static io.nrbac.Fixtures.export;
 import static io.nrbac.Fixtures.may;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.zaxxer.hikari.HikariDataSource;
+import io.nrbac.Administration;
 import io.nrbac.Fixtures;
 import io.nrbac.Manual;
+import io.nrbac.Migration;
 import io.nrbac.Nrbac;
 import io.nrbac.Session;
 import io.nrbac.scenario.Scenario;
 import io.nrbac.store.ClusterContract;
-import io.nrbac.store.FactKind;
+import io.nrbac.store.FactType;
 import io.nrbac.store.Store;
 import io.nrbac.store.StoreException;
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.DriverManager;
+import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -34,7 +39,7 @@ abstract class SqlContract extends ClusterContract {
   private static final List<String> TABLES =
       Stream.concat(
               Stream.of("head", "commit", "audit"),
-              Stream.of(FactKind.values()).map(FactKind::word))
+              Stream.of(FactType.values()).map(FactType::word))
           .toList();
 
   abstract Dialect dialect();
@@ -54,16 +59,70 @@ abstract class SqlContract extends ClusterContract {
   }
 
   @Test
+  void schemaFiles_haveATableForEachTypeOfFact_withItsColumnsAndKey() throws SQLException {
+    runFiles(Schema.FILES);
+
+    try (Connection connection = DriverManager.getConnection(location())) {
+      DatabaseMetaData about = connection.getMetaData();
+      for (FactType type : FactType.values()) {
+        String name = "nrbac_" + type.word();
+        String table = about.storesUpperCaseIdentifiers() ? name.toUpperCase(Locale.ROOT) : name;
+        String where =
+            name + " in " + dialect().folder() + "/" + Schema.FILES.get(Schema.VERSION - 1);
+        assertThat(columns(about.getColumns(connection.getCatalog(), null, table, null)))
+            .as("the columns of the table %s", where)
+            .containsExactlyInAnyOrderElementsOf(type.columns());
+        assertThat(columns(about.getPrimaryKeys(connection.getCatalog(), null, table)))
+            .as("the key of the table %s", where)
+            .containsExactlyInAnyOrderElementsOf(type.keyColumns());
+      }
+    }
+  }
+
+  private static List<String> columns(ResultSet rows) throws SQLException {
+    try (rows) {
+      List<String> names = new ArrayList<>();
+      while (rows.next()) {
+        names.add(rows.getString("COLUMN_NAME").toLowerCase(Locale.ROOT));
+      }
+      return names;
+    }
+  }
+
+  @Test
+  void newStore_hasTheLatestSchema_evenIfItsFirstMakerDiedHalfWay() throws SQLException {
+    sql(Schema.definitions(dialect(), 0).stream().limit(15).toArray(String[]::new));
+
+    node();
+    assertThat(closing(open()).needsMigration()).isFalse();
+  }
+
+  @Test
+  void firstSchemaAppliedByHand_staysAsItIs_untilItIsMigrated() throws SQLException {
+    runFiles(Schema.FILES.subList(0, 1));
+
+    Nrbac nrbac = node();
+    assertThat(closing(open()).needsMigration()).isTrue();
+    assertThat(nrbac.asOperator().migrate().migrated()).isTrue();
+  }
+
+  @Test
+  void firstSchemaWithNoPolicy_isMigrated_andThenTakesEveryFact() throws SQLException {
+    Nrbac nrbac = closing(Nrbac.builder().store(open()).allowEmpty().open());
+    runFiles(Schema.FILES.subList(0, 1));
+    Administration operator = nrbac.asOperator().administration();
+
+    assertThatThrownBy(() -> operator.importPolicy(Fixtures.everyFact()))
+        .hasMessageContaining("nrbac migrate");
+    assertThat(nrbac.asOperator().migrate()).isEqualTo(new Migration(true, 0));
+    assertThat(operator.importPolicy(Fixtures.everyFact())).isEqualTo(1);
+    assertThat(export(node())).isEqualTo(export(nrbac));
+  }
+
+  @Test
   void schemaAppliedByHand_isUsed_andReadsPlainly() throws Exception {
-    sql(
-        new String(
-                Schema.class
-                    .getResourceAsStream(dialect().folder() + "/V1__policy.sql")
-                    .readAllBytes(),
-                UTF_8)
-            .replaceAll("(?m)^--.*", "")
-            .strip()
-            .split(";", 0));
+    runFiles(Schema.FILES);
+    assertThat(closing(open()).needsMigration()).isFalse();
     assertThatThrownBy(() -> Nrbac.open(location())).hasMessageContaining("no policy");
     node();
 
@@ -81,14 +140,14 @@ abstract class SqlContract extends ClusterContract {
   @Test
   void newerSchema_isRefused_untouched() throws SQLException {
     Nrbac running = node();
-    sql("UPDATE nrbac_head SET schema_version = 2");
+    sql("UPDATE nrbac_head SET schema_version = 3");
 
     assertThatThrownBy(this::node)
         .isInstanceOf(StoreException.class)
-        .hasMessageContaining("schema version 2");
+        .hasMessageContaining("schema version 3");
     assertThatThrownBy(() -> as(running, "rita", "create-user x"))
         .hasMessageContaining("Upgrade N-RBAC");
-    sql("UPDATE nrbac_head SET schema_version = 1");
+    sql("UPDATE nrbac_head SET schema_version = 2");
     assertThat(node().status().revision()).isEqualTo(1);
   }
 
@@ -166,15 +225,26 @@ abstract class SqlContract extends ClusterContract {
     assertThat(pool.getHikariPoolMXBean().getActiveConnections()).isZero();
   }
 
+  private void runFiles(List<String> files) throws SQLException {
+    for (String file : files) {
+      Statements.run(location(), Schema.statements(dialect(), file));
+    }
+  }
+
   /** Runs statements in one transaction. */
   void sql(String... statements) throws SQLException {
-    try (Connection connection = DriverManager.getConnection(location());
-        Statement statement = connection.createStatement()) {
-      connection.setAutoCommit(false);
-      for (String each : statements) {
-        statement.execute(each);
-      }
-      connection.commit();
+    Statements.run(location(), List.of(statements));
+  }
+
+  @Nested
+  class Migrating extends SqlMigrationContract {
+    Migrating() {
+      super(SqlContract.this.dialect());
+    }
+
+    @Override
+    protected String location() {
+      return SqlContract.this.location();
     }
   }
 }
