@@ -11,6 +11,7 @@ import io.nrbac.Fixtures;
 import io.nrbac.Nrbac;
 import io.nrbac.change.Change;
 import io.nrbac.change.Refusal;
+import io.nrbac.internal.engine.MemoryStore;
 import io.nrbac.review.AuditEntry;
 import io.nrbac.review.Page;
 import io.nrbac.review.Paging;
@@ -18,7 +19,10 @@ import io.nrbac.text.Escapes;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -174,6 +178,48 @@ public abstract class StoreContract {
     assertThat(store.since(2, 2))
         .extracting(commit -> commit.head().revision())
         .containsExactly(3L, 4L);
+  }
+
+  @Test
+  final void everyTypeThatTheStoreDeclares_isAddedAndRemoved_inTheFactsAndTheLog() {
+    Store memory = new MemoryStore();
+    closing(Nrbac.builder().store(memory).seed(Fixtures.everyFact()).open());
+    Store store = closing(open());
+    Set<FactType> declared = store.factTypes();
+    Store.Contents all = memory.load();
+    List<Fact> facts = all.facts().stream().filter(f -> declared.contains(f.type())).toList();
+    assertThat(facts.stream().map(Fact::type).distinct())
+        .as("the types in Fixtures.everyFact()")
+        .containsExactlyInAnyOrderElementsOf(declared);
+    // Nothing refers to these, so the policy is whole without them.
+    Set<FactType> named =
+        Set.of(
+            FactType.NAMESPACE,
+            FactType.OPERATION,
+            FactType.USER,
+            FactType.RESOURCE,
+            FactType.ROLE);
+    List<Fact> leaves = facts.stream().filter(fact -> !named.contains(fact.type())).toList();
+
+    List<Delta> deltas =
+        List.of(
+            new Delta(List.of(), List.of(), facts),
+            new Delta(leaves, List.of(), List.of()),
+            new Delta(List.of(), List.of(), leaves));
+    Set<Fact> expected = new HashSet<>();
+    Head head = Head.EMPTY;
+    for (Delta delta : deltas) {
+      Head next = new Head(head.revision() + 1, UUID.randomUUID().toString(), all.head().nextId());
+      LogEntry entry = new LogEntry(next.revision(), 0, Instant.EPOCH, "", 1, "Shop", "test");
+      assertThat(store.commit(new Commit(head.token(), next, delta), List.of(entry))).isTrue();
+      delta.removed().forEach(expected::remove);
+      expected.addAll(delta.added());
+      assertThat(closing(open()).load().facts()).containsExactlyInAnyOrderElementsOf(expected);
+      head = next;
+    }
+    List<Commit> logged = closing(open()).since(1, 10);
+    assertThat(logged.get(0).delta().removed()).containsExactlyInAnyOrderElementsOf(leaves);
+    assertThat(logged.get(1).delta().added()).containsExactlyInAnyOrderElementsOf(leaves);
   }
 
   @Test
