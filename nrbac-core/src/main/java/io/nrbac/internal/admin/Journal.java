@@ -2,6 +2,7 @@ package io.nrbac.internal.admin;
 
 import static java.util.Objects.requireNonNull;
 
+import io.nrbac.internal.snapshot.FactKey;
 import io.nrbac.store.Delta;
 import io.nrbac.store.Fact;
 import java.util.ArrayList;
@@ -55,15 +56,15 @@ final class Journal {
 
   /** Nets the edits out, so that a fact which came and went is not in the delta at all. */
   Delta delta() {
-    Map<List<Object>, int[]> firstAndLast = new LinkedHashMap<>();
+    Map<FactKey, int[]> firstAndLast = new LinkedHashMap<>();
     for (int i = 0; i < size(); i++) {
       if (before.get(i) != null) {
-        firstAndLast.put(key(fact(i)), new int[] {-1, -1});
+        firstAndLast.put(FactKey.of(fact(i)), new int[] {-1, -1});
       }
     }
     List<Fact> added = new ArrayList<>();
     for (int i = 0; i < size(); i++) {
-      int[] span = firstAndLast.isEmpty() ? null : firstAndLast.get(key(fact(i)));
+      int[] span = firstAndLast.isEmpty() ? null : firstAndLast.get(FactKey.of(fact(i)));
       if (span == null) {
         added.add(fact(i));
       } else {
@@ -83,9 +84,5 @@ final class Journal {
       }
     }
     return new Delta(removed, replaced, added);
-  }
-
-  private static List<Object> key(Fact fact) {
-    return List.of(fact.type(), fact.key());
   }
 }

@@ -1,5 +1,6 @@
 package io.nrbac.internal.engine;
 
+import io.nrbac.internal.snapshot.FactKey;
 import io.nrbac.store.Commit;
 import io.nrbac.store.Fact;
 import io.nrbac.store.FactType;
@@ -17,7 +18,9 @@ import java.util.stream.Stream;
 /** A store that lives and dies with the process, for tests and policy files. Thread-safe. */
 public final class MemoryStore implements Store {
   private final List<Commit> commits = new ArrayList<>();
-  private final List<LogEntry> entries = new ArrayList<>();
+
+  /** The audit trail of each namespace, and that of all, oldest first. */
+  private final Map<Integer, List<LogEntry>> trails = new HashMap<>();
 
   /** Makes an empty store. */
   public MemoryStore() {}
@@ -29,11 +32,11 @@ public final class MemoryStore implements Store {
 
   @Override
   public synchronized Contents load() {
-    Map<List<Object>, Fact> facts = new HashMap<>();
+    Map<FactKey, Fact> facts = new HashMap<>();
     for (Commit commit : commits) {
-      commit.delta().removed().forEach(fact -> facts.remove(List.of(fact.type(), fact.key())));
+      commit.delta().removed().forEach(fact -> facts.remove(FactKey.of(fact)));
       Stream.concat(commit.delta().replaced().stream(), commit.delta().added().stream())
-          .forEach(fact -> facts.put(List.of(fact.type(), fact.key()), fact));
+          .forEach(fact -> facts.put(FactKey.of(fact), fact));
     }
     return new Contents(head(), List.copyOf(facts.values()));
   }
@@ -44,7 +47,10 @@ public final class MemoryStore implements Store {
       return false;
     }
     commits.add(commit);
-    entries.addAll(logged);
+    for (LogEntry entry : logged) {
+      trails.computeIfAbsent(ALL_NAMESPACES, any -> new ArrayList<>()).add(entry);
+      trails.computeIfAbsent(entry.namespaceId(), any -> new ArrayList<>()).add(entry);
+    }
     return true;
   }
 
@@ -57,15 +63,21 @@ public final class MemoryStore implements Store {
   @Override
   public synchronized List<LogEntry> log(
       int namespaceId, long beforeRevision, int beforePosition, int limit) {
-    List<LogEntry> found = new ArrayList<>();
-    for (int i = entries.size() - 1; i >= 0 && found.size() < limit; i--) {
-      LogEntry entry = entries.get(i);
-      boolean before =
-          entry.revision() < beforeRevision
-              || (entry.revision() == beforeRevision && entry.position() < beforePosition);
-      if (before && (namespaceId == ALL_NAMESPACES || entry.namespaceId() == namespaceId)) {
-        found.add(entry);
+    List<LogEntry> trail = trails.getOrDefault(namespaceId, List.of());
+    int earlier = 0;
+    for (int end = trail.size(); earlier < end; ) {
+      int middle = (earlier + end) >>> 1;
+      LogEntry entry = trail.get(middle);
+      if (entry.revision() < beforeRevision
+          || (entry.revision() == beforeRevision && entry.position() < beforePosition)) {
+        earlier = middle + 1;
+      } else {
+        end = middle;
       }
+    }
+    List<LogEntry> found = new ArrayList<>();
+    for (int i = earlier - 1; i >= 0 && found.size() < limit; i--) {
+      found.add(trail.get(i));
     }
     return found;
   }

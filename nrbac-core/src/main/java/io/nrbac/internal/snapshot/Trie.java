@@ -13,11 +13,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Trie<K, V> {
   private static final int BITS = 5;
+
+  /** The shift at which a key's own hash code is used up, and its {@link SecretHash} begins. */
+  private static final int SECRET = 35;
+
+  /** The shift at which both hashes are used up. */
+  private static final int END = 2 * SECRET;
+
   private static final Trie<Object, Object> EMPTY = new Trie<>(0, new Object[0], 0);
 
   // A trie is its own root node. Each bit of the bitmap stands for a pair of slots: a key and its
-  // value, or null and a trie for the next five bits of the hash. Once the hash is used up, the
-  // bitmap is unused and the slots list the keys that collide.
+  // value, or null and a trie for the next five bits of the hash. Keys with equal hash codes go
+  // on by a second hash, which nobody can foresee. Once that is used up too, the bitmap is unused
+  // and the slots list the keys that collide.
   private final int bitmap;
   private final @Nullable Object[] slots;
   private final int size;
@@ -58,6 +66,7 @@ public final class Trie<K, V> {
         return key.equals(found) ? node.valueAt(at) : null;
       }
       node = node.childAt(at);
+      hash = hashBelow(key, hash, shift);
     }
   }
 
@@ -82,7 +91,7 @@ public final class Trie<K, V> {
   private Trie<K, V> with(K key, V value, int hash, int shift) {
     int at = find(key, hash, shift);
     if (at < 0) {
-      int bit = shift < Integer.SIZE ? bit(hash, shift) : 0;
+      int bit = shift < END ? bit(hash, shift) : 0;
       int place = bit == 0 ? 0 : index(bit);
       @Nullable Object[] grown = new Object[slots.length + 2];
       System.arraycopy(slots, 0, grown, 0, place);
@@ -93,17 +102,18 @@ public final class Trie<K, V> {
     }
     if (slots[at] == null) {
       Trie<K, V> child = childAt(at);
-      Trie<K, V> changed = child.with(key, value, hash, shift + BITS);
+      Trie<K, V> changed = child.with(key, value, hashBelow(key, hash, shift), shift + BITS);
       return set(at, null, changed, size + changed.size - child.size);
     }
     K other = keyAt(at);
     if (key.equals(other)) {
       return set(at, other, value, size);
     }
+    int otherHash = shift + BITS < SECRET ? other.hashCode() : SecretHash.of(other);
     Trie<K, V> both =
         Trie.<K, V>empty()
-            .with(other, valueAt(at), other.hashCode(), shift + BITS)
-            .with(key, value, hash, shift + BITS);
+            .with(other, valueAt(at), otherHash, shift + BITS)
+            .with(key, value, hashBelow(key, hash, shift), shift + BITS);
     return set(at, null, both, size + 1);
   }
 
@@ -114,7 +124,8 @@ public final class Trie<K, V> {
   private Trie<K, V> without(K key, int hash, int shift) {
     int at = find(key, hash, shift);
     if (slots[at] == null && childAt(at).size > 1) {
-      return set(at, null, childAt(at).without(key, hash, shift + BITS), size - 1);
+      return set(
+          at, null, childAt(at).without(key, hashBelow(key, hash, shift), shift + BITS), size - 1);
     }
     @Nullable Object[] shrunk = new Object[slots.length - 2];
     System.arraycopy(slots, 0, shrunk, 0, at);
@@ -148,7 +159,7 @@ public final class Trie<K, V> {
 
   /** Returns the slot at which the key would have to be, or -1 if it is surely absent. */
   private int find(K key, int hash, int shift) {
-    if (shift < Integer.SIZE) {
+    if (shift < END) {
       int bit = bit(hash, shift);
       return (bitmap & bit) == 0 ? -1 : index(bit);
     }
@@ -160,10 +171,15 @@ public final class Trie<K, V> {
     return -1;
   }
 
+  /** Returns the hash that places a key one level further down. */
+  private static int hashBelow(Object key, int hash, int shift) {
+    return shift + BITS == SECRET ? SecretHash.of(key) : hash;
+  }
+
   private static int bit(int hash, int shift) {
     // Ids are often spaced evenly; mixing keeps the trie shallow for them too.
     int mixed = hash * 0x9E3779B9;
-    return 1 << (((mixed ^ (mixed >>> 16)) >>> shift) & 31);
+    return 1 << (((mixed ^ (mixed >>> 16)) >>> (shift < SECRET ? shift : shift - SECRET)) & 31);
   }
 
   private int index(int bit) {
