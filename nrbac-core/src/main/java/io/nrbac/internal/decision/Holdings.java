@@ -2,6 +2,7 @@ package io.nrbac.internal.decision;
 
 import io.nrbac.internal.snapshot.Account;
 import io.nrbac.internal.snapshot.Hierarchy;
+import io.nrbac.internal.snapshot.Separations;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
 import io.nrbac.model.SeparationKind;
@@ -78,8 +79,10 @@ public final class Holdings {
       active = new TreeSet<>(chosen);
       active.retainAll(authorized());
     }
-    for (Fact.Separation broken : conflicts(active)) {
-      active.removeAll(Hierarchy.above(space, broken.roleIds()));
+    List<Integer> clashing =
+        exceeded(active).stream().flatMap(excess -> excess.roles().stream()).toList();
+    if (!clashing.isEmpty()) {
+      active.removeAll(Hierarchy.leadingTo(space, active, clashing));
     }
     active.removeIf(
         role -> role != space.adminRoleId() && !space.roles().get(role).fact().enabled());
@@ -88,13 +91,15 @@ public final class Holdings {
 
   /** The dynamic separations that these roles would break together. Disabled roles count. */
   public List<Fact.Separation> conflicts(Set<Integer> roles) {
-    List<Fact.Separation> dynamic = space.rules().separations(SeparationKind.DYNAMIC);
-    if (dynamic.isEmpty()) {
-      return dynamic;
+    return exceeded(roles).stream().map(Separations.Excess::rule).toList();
+  }
+
+  private List<Separations.Excess> exceeded(Set<Integer> roles) {
+    if (space.rules().separations().isEmpty()) {
+      return List.of();
     }
-    Set<Integer> reached = Hierarchy.below(space, roles);
-    return dynamic.stream()
-        .filter(rule -> rule.roleIds().stream().filter(reached::contains).count() > rule.atMost())
+    return Separations.exceededBy(space, Hierarchy.below(space, roles)).stream()
+        .filter(excess -> excess.rule().when() == SeparationKind.DYNAMIC)
         .toList();
   }
 

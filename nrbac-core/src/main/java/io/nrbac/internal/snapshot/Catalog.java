@@ -28,6 +28,10 @@ public final class Catalog<T> {
     return byId.isEmpty();
   }
 
+  public int size() {
+    return byId.size();
+  }
+
   public boolean has(int id) {
     return byId.has(id);
   }

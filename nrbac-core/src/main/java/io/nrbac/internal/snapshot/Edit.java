@@ -1,7 +1,6 @@
 package io.nrbac.internal.snapshot;
 
 import io.nrbac.store.Fact;
-import java.util.ArrayList;
 import java.util.List;
 
 /** Whether a fact comes or goes. Each index is written once, for both. */
@@ -17,14 +16,16 @@ enum Edit {
     return this == PUT ? catalog.with(id, name, value) : catalog.without(id);
   }
 
-  /** Edits an index of short lists, each with at most one membership a role. */
+  /** Edits an index of indexes, and keeps no empty one in it. */
+  <J, K, V> Trie<J, Trie<K, V>> within(Trie<J, Trie<K, V>> index, J outer, K key, V value) {
+    Trie<K, V> inner = on(index.getOr(outer, Trie.empty()), key, value);
+    return inner.isEmpty() ? index.without(outer) : index.with(outer, inner);
+  }
+
+  /** Edits an index of {@link Memberships}, and keeps no empty list in it. */
   <K, M extends Fact.Membership> Trie<K, List<M>> among(
       Trie<K, List<M>> index, K key, M membership) {
-    List<M> list = new ArrayList<>(index.getOr(key, List.of()));
-    list.removeIf(other -> other.roleId() == membership.roleId());
-    if (this == PUT) {
-      list.add(membership);
-    }
-    return list.isEmpty() ? index.without(key) : index.with(key, List.copyOf(list));
+    List<M> list = Memberships.edit(index.getOr(key, List.of()), membership, this);
+    return list.isEmpty() ? index.without(key) : index.with(key, list);
   }
 }

@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,6 +64,62 @@ public final class Hierarchy {
     }
     Collections.reverse(chain);
     return chain;
+  }
+
+  /** Returns the roles and all their juniors, each after every role that it inherits. */
+  public static List<Integer> juniorsFirst(Space space, Collection<Integer> roles) {
+    Map<Integer, Integer> seniorsLeft = new HashMap<>();
+    Set<Integer> all = below(space, roles);
+    for (int role : all) {
+      juniors(space, role).forEach((junior, edge) -> seniorsLeft.merge(junior, 1, Integer::sum));
+    }
+    List<Integer> order = new ArrayList<>(all);
+    order.removeIf(seniorsLeft::containsKey);
+    for (int i = 0; i < order.size(); i++) {
+      juniors(space, order.get(i))
+          .forEach(
+              (junior, edge) -> {
+                if (seniorsLeft.merge(junior, -1, Integer::sum) == 0) {
+                  order.add(junior);
+                }
+              });
+    }
+    if (order.size() < all.size()) {
+      // No change makes a cycle, but a store that was edited by hand may hold one.
+      all.stream().filter(role -> seniorsLeft.getOrDefault(role, 0) > 0).forEach(order::add);
+    }
+    Collections.reverse(order);
+    return order;
+  }
+
+  /** Returns a role's edges to its direct juniors. */
+  public static Trie<Integer, Fact.Inheritance> juniors(Space space, int role) {
+    return role == space.adminRoleId() ? Trie.empty() : space.roles().get(role).juniors();
+  }
+
+  /**
+   * Returns those of the roles and their juniors that are, or inherit, one of the goals. Unlike
+   * {@link #above}, it never looks at the goals' other seniors, which may be many.
+   */
+  public static Set<Integer> leadingTo(
+      Space space, Collection<Integer> roles, Collection<Integer> goals) {
+    Set<Integer> all = below(space, roles);
+    Map<Integer, List<Integer>> seniors = new HashMap<>();
+    for (Integer role : all) {
+      juniors(space, role)
+          .forEach(
+              (junior, edge) ->
+                  seniors.computeIfAbsent(junior, any -> new ArrayList<>()).add(role));
+    }
+    Set<Integer> found = new HashSet<>();
+    Deque<Integer> queue = new ArrayDeque<>(goals);
+    while (!queue.isEmpty()) {
+      Integer role = queue.remove();
+      if (all.contains(role) && found.add(role)) {
+        queue.addAll(seniors.getOrDefault(role, List.of()));
+      }
+    }
+    return found;
   }
 
   /** Tells whether one role is, or inherits, another. */

@@ -9,7 +9,6 @@ import io.nrbac.store.Head;
 import io.nrbac.text.Escapes;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,13 +20,12 @@ import org.jspecify.annotations.Nullable;
  * revisions, because two stores, or one that was restored, repeat revisions.
  */
 public final class Snapshot {
-  private static final AtomicLong STAMPS = new AtomicLong();
   private static final long FRESH = 0;
 
   public static final Snapshot EMPTY =
       new Snapshot(Head.EMPTY, Trie.empty(), 0, Users.EMPTY, Catalog.empty(), FRESH, FRESH);
 
-  private final long stamp = STAMPS.incrementAndGet();
+  private final long stamp = Stamps.next();
   private final long namesStamp;
   private final long history;
   private final UserStamps userStamps;
@@ -53,7 +51,7 @@ public final class Snapshot {
         operations,
         namesStamp,
         history,
-        UserStamps.all(STAMPS.incrementAndGet()));
+        UserStamps.all(Stamps.next()));
   }
 
   private Snapshot(
@@ -293,7 +291,7 @@ public final class Snapshot {
         operations,
         namesStamp,
         history,
-        userStamps.with(assignment.userId(), STAMPS.incrementAndGet()));
+        userStamps.with(assignment.userId(), Stamps.next()));
   }
 
   private Snapshot with(Space space, Users changed, long names) {

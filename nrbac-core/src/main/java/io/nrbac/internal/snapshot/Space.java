@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  * @param residents the users whose home this is, by id
  * @param markers the markers of former residents, by hash
  * @param members the assignments, by role and then by user
- * @param groups the group assignments, by group
  */
 public record Space(
     Integer key,
@@ -27,7 +26,7 @@ public record Space(
     Trie<String, Fact.Marker> markers,
     Rules rules,
     Trie<Integer, Trie<Integer, Fact.Assignment>> members,
-    Trie<String, List<Fact.GroupAssignment>> groups) {
+    GroupIndex groupIndex) {
 
   static Space of(Fact.Namespace fact) {
     return new Space(
@@ -38,7 +37,7 @@ public record Space(
         Trie.empty(),
         Rules.EMPTY,
         Trie.empty(),
-        Trie.empty());
+        GroupIndex.EMPTY);
   }
 
   public int id() {
@@ -86,8 +85,18 @@ public record Space(
     return ids;
   }
 
+  /** Returns the group assignments, by group. */
+  public Trie<String, List<Fact.GroupAssignment>> groups() {
+    return groupIndex.byGroup();
+  }
+
+  /** Returns a role's group assignments, by group. */
+  public Trie<String, Fact.GroupAssignment> groupsOf(int roleId) {
+    return groupIndex.byRole().getOr(roleId, Trie.empty());
+  }
+
   public List<Fact.GroupAssignment> groupAssignments() {
-    return groups.values().stream().flatMap(List::stream).toList();
+    return groups().values().stream().flatMap(List::stream).toList();
   }
 
   /**
@@ -117,21 +126,25 @@ public record Space(
   }
 
   Space withFact(Fact.Namespace changed) {
-    return new Space(key, changed, children, residents, markers, rules, members, groups);
+    return new Space(key, changed, children, residents, markers, rules, members, groupIndex);
   }
 
   Space edit(Integer userKey, Fact.User user, Edit edit) {
     return new Space(
-        key, fact, children, edit.on(residents, userKey, user), markers, rules, members, groups);
+        key,
+        fact,
+        children,
+        edit.on(residents, userKey, user),
+        markers,
+        rules,
+        members,
+        groupIndex);
   }
 
   Space edit(Integer userKey, Fact.Assignment assignment, Edit edit) {
     if (assignment.roleId() != adminRoleId()) {
       roles().get(assignment.roleId());
     }
-    Trie<Integer, Fact.Assignment> users =
-        edit.on(membersOf(assignment.roleId()), userKey, assignment);
-    Edit outer = users.isEmpty() ? Edit.REMOVE : Edit.PUT;
     return new Space(
         key,
         fact,
@@ -139,8 +152,8 @@ public record Space(
         residents,
         markers,
         rules,
-        outer.on(members, assignment.roleId(), users),
-        groups);
+        edit.within(members, assignment.roleId(), userKey, assignment),
+        groupIndex);
   }
 
   Space edit(Fact inside, Edit edit) {
@@ -153,7 +166,7 @@ public record Space(
           markers,
           rules,
           members,
-          groups);
+          groupIndex);
     }
     if (inside instanceof Fact.Marker marker) {
       return new Space(
@@ -164,7 +177,7 @@ public record Space(
           edit.on(markers, marker.hash(), marker),
           rules,
           members,
-          groups);
+          groupIndex);
     }
     if (inside instanceof Fact.GroupAssignment assignment) {
       roles().get(assignment.roleId());
@@ -176,9 +189,9 @@ public record Space(
           markers,
           rules,
           members,
-          edit.among(groups, assignment.group(), assignment));
+          groupIndex.edit(assignment, edit));
     }
     return new Space(
-        key, fact, children, residents, markers, rules.edit(inside, edit), members, groups);
+        key, fact, children, residents, markers, rules.edit(inside, edit), members, groupIndex);
   }
 }
