@@ -115,7 +115,8 @@ class DelegationTest {
           can-assign: [{officer: O, range: "[A, B]", if: }]        ; Write a role or true
           can-assign: [{officer: O, range: "[A, B]", when: A}]     ; not a key
           can-assign: [{officer: O}]                               ; range is missing
-          can-revoke: [{officer: O, range: "[A, B]", if: A}]       ; not a key of a can-revoke rule
+          can-revoke: [{officer: O, range: "[A, B]", if: A}]       ; Begin the file with format: 2
+          can-modify: [{officer: O, range: "(A, B)", if: A}]       ; not a key of a can-modify rule
           can-asign: []                                            ; Did you mean "can-assign"?
           can-assign: [{officer: O, range: "[B, A]"}]              ; junior role first
           can-assign: [{officer: A, range: "[B, B]"}]              ; would lie in or below

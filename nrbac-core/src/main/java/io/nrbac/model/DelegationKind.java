@@ -6,11 +6,11 @@ package io.nrbac.model;
 public enum DelegationKind {
   /** URA97: assign roles of a range to users who meet a condition. */
   CAN_ASSIGN,
-  /** URA97: take roles of a range from users. */
+  /** URA97: take roles of a range from users who meet a condition. */
   CAN_REVOKE,
   /** PRA97: grant to roles of a range the permissions that meet a condition. */
   CAN_ASSIGNP,
-  /** PRA97: take grants from roles of a range. */
+  /** PRA97: take from roles of a range the grants that meet a condition. */
   CAN_REVOKEP,
   /** RRA97: create, delete and relate roles inside an encapsulated range. */
   CAN_MODIFY;
@@ -29,8 +29,8 @@ public enum DelegationKind {
     return Keywords.word(this);
   }
 
-  /** Tells whether rules of this kind have a prerequisite condition. */
+  /** Tells whether rules of this kind may have a prerequisite condition. */
   public boolean hasCondition() {
-    return this == CAN_ASSIGN || this == CAN_ASSIGNP;
+    return this != CAN_MODIFY;
   }
 }

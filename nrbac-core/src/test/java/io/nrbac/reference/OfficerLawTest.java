@@ -16,13 +16,15 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * The law that an officer never changes anything outside their ranges or their namespace. Ranges
- * are worked out here from the stored facts alone, and held against the facts that each commit has.
+ * The law that an officer never changes anything outside their ranges or their namespace, or
+ * against the condition of a revoking rule. Ranges are worked out here from the stored facts alone,
+ * and held against the facts that each commit has.
  */
 class OfficerLawTest {
   private static final List<String> ROLES =
@@ -189,7 +191,9 @@ class OfficerLawTest {
                   .filter(
                       fact ->
                           !mayAdd(fact)
-                              || (((Fact.Assignment) fact).until() != null && !mayRemove(fact))),
+                              || (((Fact.Assignment) fact).until() != null
+                                  && isCurrent((Fact.Assignment) fact)
+                                  && !mayRemove(fact))),
               delta.removed().stream().filter(fact -> !mayRemove(fact)))
           .flatMap(Function.identity())
           .toList();
@@ -205,12 +209,66 @@ class OfficerLawTest {
 
     private boolean mayRemove(Fact fact) {
       return (fact instanceof Fact.Assignment assignment
-              && (within(before, DelegationKind.CAN_REVOKE, assignment.roleId())
-                  || isDeleted(assignment.roleId())))
+              && mayTake(
+                  DelegationKind.CAN_REVOKE,
+                  assignment.roleId(),
+                  role -> holds(assignment.userId(), role),
+                  role -> !holds(assignment.userId(), role)))
           || (fact instanceof Fact.Grant grant
-              && (within(before, DelegationKind.CAN_REVOKEP, grant.roleId())
-                  || isDeleted(grant.roleId())))
+              && mayTake(
+                  DelegationKind.CAN_REVOKEP,
+                  grant.roleId(),
+                  role -> grantsOf(role).anyMatch(own -> covers(own, grant)),
+                  role -> grantsOf(role).noneMatch(own -> overlap(own, grant))))
           || isOfHierarchy(before, fact);
+    }
+
+    /** Deleting a role needs no revoking rule, but is no way round the condition of one. */
+    private boolean mayTake(DelegationKind kind, int role, IntPredicate has, IntPredicate lacks) {
+      List<String> conditions =
+          covering(before, kind, role).map(Fact.Delegation::condition).toList();
+      return conditions.isEmpty()
+          ? isDeleted(role)
+          : conditions.stream().anyMatch(condition -> isMet(condition, has, lacks));
+    }
+
+    /** The conditions that are planted here only join roles with "and". */
+    private static boolean isMet(String condition, IntPredicate has, IntPredicate lacks) {
+      return condition.equals("true")
+          || Stream.of(condition.split(" & ", -1))
+              .allMatch(
+                  part ->
+                      part.startsWith("!")
+                          ? lacks.test(Integer.parseInt(part.substring(1)))
+                          : has.test(Integer.parseInt(part)));
+    }
+
+    /** The only end date that is given here is in the past. */
+    private Stream<Fact.Assignment> current(int user) {
+      return all(before, Fact.Assignment.class)
+          .filter(held -> held.userId() == user && held.until() == null);
+    }
+
+    private boolean isCurrent(Fact.Assignment assignment) {
+      return current(assignment.userId()).anyMatch(held -> held.roleId() == assignment.roleId());
+    }
+
+    private boolean holds(int user, int role) {
+      return current(user).anyMatch(held -> inherits(before, held.roleId(), role));
+    }
+
+    private Stream<Fact.Grant> grantsOf(int role) {
+      return all(before, Fact.Grant.class).filter(grant -> inherits(before, role, grant.roleId()));
+    }
+
+    private static boolean covers(Fact.Grant one, Fact.Grant other) {
+      return (one.operationId() == Fact.ANY || one.operationId() == other.operationId())
+          && (one.instance().isEmpty() || one.instance().equals(other.instance()));
+    }
+
+    /** Of the grants that are given here, two that overlap always nest. */
+    private static boolean overlap(Fact.Grant one, Fact.Grant other) {
+      return covers(one, other) || covers(other, one);
     }
 
     private boolean isDeleted(int role) {
@@ -240,8 +298,12 @@ class OfficerLawTest {
     }
 
     private boolean within(List<Fact> facts, DelegationKind kind, int role) {
+      return covering(facts, kind, role).findAny().isPresent();
+    }
+
+    private Stream<Fact.Delegation> covering(List<Fact> facts, DelegationKind kind, int role) {
       return rules(kind)
-          .anyMatch(
+          .filter(
               rule ->
                   between(facts, rule, role)
                       && (rule.withJunior() || role != rule.juniorId())

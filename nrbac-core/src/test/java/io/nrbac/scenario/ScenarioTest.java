@@ -29,7 +29,8 @@ class ScenarioTest {
     "arbac97,18",
     "ura97,72",
     "pra97,38",
-    "rra97,38"
+    "rra97,38",
+    "regions,68"
   })
   void run_shippedScenario_givesEveryStatedResultWithAndWithoutTheCache(String name, int steps) {
     Scenario scenario = Scenario.read(Fixtures.SCENARIOS.resolve(name + ".scenario"), null);

@@ -9,7 +9,10 @@ import io.nrbac.review.Paging;
 import io.nrbac.review.RoleInfo;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -21,6 +24,9 @@ final class OfficerPage {
   private final NamespaceInfo namespace;
   private final List<DelegationInfo> rules;
 
+  /** By role, the rules that {@linkplain #reach reach} it. */
+  private final SortedMap<String, List<DelegationInfo>> byRole = new TreeMap<>();
+
   private OfficerPage(Screen screen) {
     this.screen = screen;
     this.namespace = screen.call.review().namespace(screen.call.get("ns"));
@@ -28,6 +34,9 @@ final class OfficerPage {
         screen.call.review().ownDelegations(Paging.ALL).items().stream()
             .filter(rule -> rule.namespace().equals(namespace.path()))
             .toList();
+    for (DelegationInfo rule : rules) {
+      reach(rule).forEach(role -> byRole.computeIfAbsent(role, any -> new ArrayList<>()).add(rule));
+    }
   }
 
   /** Lists the namespaces in which the user is an officer, and tells whether there are any. */
@@ -64,7 +73,7 @@ final class OfficerPage {
         .section("Roles that you manage")
         .table(
             "Role|You may",
-            rules.stream().flatMap(rule -> reach(rule).stream()).distinct().sorted().toList(),
+            List.copyOf(byRole.keySet()),
             role ->
                 List.of(
                     Cell.link(role, screen.call.link(PATH, "ns", namespace.path(), "role", role)),
@@ -93,7 +102,7 @@ final class OfficerPage {
   }
 
   private void role(String role) {
-    if (rules.stream().noneMatch(rule -> reach(rule).contains(role))) {
+    if (!byRole.containsKey(role)) {
       throw Failure.notFound();
     }
     screen.title(namespace.path() + " · " + role);
@@ -126,9 +135,9 @@ final class OfficerPage {
       RolePages.addDated(section, screen.form("assign", "Assign").required("who", "User"));
     }
     if (revokes) {
-      screen
-          .section("Remove from this role and its seniors")
-          .add(screen.form("unassign", "Remove", "strong", "yes").required("user", "User"));
+      Section removal = screen.section("Remove from this role and its seniors");
+      conditions(removal, DelegationKind.CAN_REVOKE, role);
+      removal.add(screen.form("unassign", "Remove", "strong", "yes").required("user", "User"));
     }
   }
 
@@ -140,8 +149,9 @@ final class OfficerPage {
       section.add(RolePages.grantForm(screen, namespace));
     }
     if (revokes) {
-      screen
-          .section("Remove from this role and its juniors")
+      Section removal = screen.section("Remove from this role and its juniors");
+      conditions(removal, DelegationKind.CAN_REVOKEP, role);
+      removal
           .note("Write the permission as Resource:Operation.")
           .add(screen.form("revoke", "Remove", "strong", "yes").required("grant", "Permission"));
     }
@@ -161,7 +171,7 @@ final class OfficerPage {
     Section section =
         RolePages.juniors(
             screen,
-            role.juniors().stream().filter(others::contains).toList(),
+            role.juniors().stream().filter(new HashSet<>(others)::contains).toList(),
             Cell::text,
             Option.of(others));
     if (mayDelete(role.name())) {
@@ -185,7 +195,7 @@ final class OfficerPage {
   }
 
   private Stream<DelegationInfo> about(DelegationKind kind, String role) {
-    return rules.stream().filter(rule -> rule.kind() == kind && reach(rule).contains(role));
+    return byRole.getOrDefault(role, List.of()).stream().filter(rule -> rule.kind() == kind);
   }
 
   /** The roles of a range; where edges can be changed, between its junior and its senior end. */

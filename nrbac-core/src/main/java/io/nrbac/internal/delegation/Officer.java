@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -52,13 +51,13 @@ public record Officer(Snapshot snapshot, Space space, String user, List<Rule> ru
     } else if (change instanceof Change.Revoke c) {
       return relating(DelegationKind.CAN_REVOKEP, c.role());
     } else if (change instanceof Change.Inherit c) {
-      return reshaping(Rule::span, c.senior(), c.junior());
+      return reshaping(true, c.senior(), c.junior());
     } else if (change instanceof Change.Disinherit c) {
-      return reshaping(Rule::span, c.senior(), c.junior());
+      return reshaping(true, c.senior(), c.junior());
     } else if (change instanceof Change.InsertRole c) {
-      return reshaping(Rule::span, c.senior(), c.junior());
+      return reshaping(true, c.senior(), c.junior());
     } else if (change instanceof Change.Delete c && c.kind() == Change.Kind.ROLE) {
-      return reshaping(Rule::roles, c.name());
+      return reshaping(false, c.name());
     } else if (change instanceof Change.CreateRole && has(DelegationKind.CAN_MODIFY)) {
       throw refusal(
           "An officer's new role must lie in their range. Name its senior and its junior.");
@@ -77,40 +76,38 @@ public record Officer(Snapshot snapshot, Space space, String user, List<Rule> ru
   /** Tells whether a rule of one of the kinds is about the role, so that it may be reviewed. */
   public boolean manages(RoleName role, Set<DelegationKind> kinds) {
     int id = idOf(role);
-    return rules.stream()
+    return Coverage.spanning(space, rules, id).stream()
         .anyMatch(
             rule ->
                 kinds.contains(rule.kind())
-                    && (rule.kind() == DelegationKind.CAN_MODIFY ? rule.span() : rule.roles())
-                        .contains(id));
+                    && (rule.kind() == DelegationKind.CAN_MODIFY || !rule.leavesOut(id)));
   }
 
-  /** Returns the rules of a kind whose range has the role, and refuses if there is none. */
-  List<Rule> covering(DelegationKind kind, int roleId, String roleName) {
-    List<Rule> covering =
-        rules.stream()
-            .filter(rule -> rule.kind() == kind && rule.roles().contains(roleId))
-            .toList();
-    if (covering.isEmpty()) {
-      throw outOfRange(kind, Stream.of(roleName));
-    }
-    return covering;
+  List<Rule> rules(DelegationKind kind) {
+    return rules.stream().filter(rule -> rule.kind() == kind).toList();
   }
 
   private Warrant relating(DelegationKind kind, String role) {
     RoleName name = RoleName.parse(role);
-    covering(kind, idOf(name), name.role().text());
-    return new Relating(this);
+    Conditions conditions = new Conditions(this);
+    if (conditions.about(kind, idOf(name)).isEmpty()) {
+      throw outOfRange(kind, List.of(name.role().text()));
+    }
+    return new Relating(conditions, new Losses(this, conditions), now);
   }
 
-  private Warrant reshaping(Function<Rule, Set<Integer>> reach, String... roles) {
-    List<Integer> ids = Stream.of(roles).map(RoleName::parse).map(this::idOf).toList();
-    return rules.stream()
-        .filter(
-            rule -> rule.kind() == DelegationKind.CAN_MODIFY && reach.apply(rule).containsAll(ids))
-        .findFirst()
-        .map(Reshaping::new)
-        .orElseThrow(() -> outOfRange(DelegationKind.CAN_MODIFY, Stream.of(roles)));
+  private Warrant reshaping(boolean endsToo, String... roles) {
+    List<Rule> fitting = rules(DelegationKind.CAN_MODIFY);
+    for (int id : Stream.of(roles).map(RoleName::parse).map(this::idOf).toList()) {
+      fitting =
+          Coverage.spanning(space, fitting, id).stream()
+              .filter(rule -> endsToo || !rule.leavesOut(id))
+              .toList();
+    }
+    if (fitting.isEmpty()) {
+      throw outOfRange(DelegationKind.CAN_MODIFY, List.of(roles));
+    }
+    return new Reshaping(fitting.get(0), new Losses(this, new Conditions(this)));
   }
 
   /** Returns 0, which is in no range, for what is not a role of this namespace. */
@@ -121,13 +118,13 @@ public record Officer(Snapshot snapshot, Space space, String user, List<Rule> ru
         : Objects.requireNonNullElse(space.roleId(role.role()), 0);
   }
 
-  private RefusedException outOfRange(DelegationKind kind, Stream<String> roles) {
+  RefusedException outOfRange(DelegationKind kind, List<String> roles) {
     return refusal(
         quote(user)
             + " has no "
             + quote(kind.word())
             + " rule whose range holds "
-            + roles.map(Quoting::quote).collect(Collectors.joining(", "))
+            + roles.stream().map(Quoting::quote).collect(Collectors.joining(", "))
             + ". Check the name, or ask the administrator.");
   }
 

@@ -7,7 +7,9 @@ import io.nrbac.internal.snapshot.Hierarchy;
 import io.nrbac.internal.snapshot.Space;
 import io.nrbac.store.Fact;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
@@ -35,11 +37,15 @@ final class Prerequisites {
 
   /** A role has a permission if it or a junior has all of it, and lacks it if they have no part. */
   static IntFunction<Truth> ofGrant(Space space, Fact.Grant wanted) {
-    return role ->
-        Truth.of(
-            Grants.of(space, Hierarchy.given(space, List.of(role)))
-                .anyMatch(grant -> Grants.covers(grant, wanted)),
-            Grants.of(space, Hierarchy.below(space, List.of(role)))
-                .anyMatch(grant -> Grants.overlap(grant, wanted)));
+    Map<Integer, Truth> known = new HashMap<>();
+    return role -> known.computeIfAbsent(role, any -> has(space, role, wanted));
+  }
+
+  private static Truth has(Space space, int role, Fact.Grant wanted) {
+    return Truth.of(
+        Grants.of(space, Hierarchy.given(space, List.of(role)))
+            .anyMatch(grant -> Grants.covers(grant, wanted)),
+        Grants.of(space, Hierarchy.below(space, List.of(role)))
+            .anyMatch(grant -> Grants.overlap(grant, wanted)));
   }
 }

@@ -9,7 +9,6 @@ import io.nrbac.model.DelegationKind;
 import io.nrbac.store.Fact;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
@@ -26,23 +25,35 @@ public final class Ranges {
   /** A broken rule, with a message that says what to do. */
   public record Fault(Rule rule, String message) {}
 
+  /** More would not be shown, and each takes a walk of the hierarchy to describe. */
+  private static final int MOST_FAULTS = 50;
+
   private Ranges() {}
 
   public static List<Fault> faults(Space space) {
     List<Rule> rules = Rule.all(space);
+    if (rules.isEmpty()) {
+      return List.of();
+    }
+    Map<Integer, Integer> prerequisites = officersPrerequisites(space, rules);
+    Suspects suspects = new Suspects(space, rules, prerequisites.keySet());
     List<Fault> faults = new ArrayList<>();
-    Map<Fact.Delegation, Set<Integer>> modifiable = new LinkedHashMap<>();
     for (Rule rule : rules) {
-      Set<Integer> roles = rule.roles();
-      Optional<String> fault =
-          disorder(rule)
-              .or(() -> officerWithin(rule, roles, rules))
-              .or(() -> officerDependent(rule, roles, rules));
-      if (rule.kind() == DelegationKind.CAN_MODIFY) {
-        fault = fault.or(() -> leak(rule, roles)).or(() -> overlap(rule, roles, modifiable));
-        modifiable.put(rule.fact(), roles);
+      if (suspects.include(rule) && faults.size() < MOST_FAULTS) {
+        Set<Integer> roles = rule.roles();
+        Set<Integer> reached = Hierarchy.below(space, roles);
+        Optional<String> fault =
+            disorder(rule)
+                .or(() -> officerWithin(rule, reached, rules))
+                .or(() -> officerDependent(rule, reached, prerequisites));
+        if (rule.kind() == DelegationKind.CAN_MODIFY) {
+          fault =
+              fault
+                  .or(() -> leak(rule, roles))
+                  .or(() -> suspects.overlapped(rule).map(other -> overlap(other, rule)));
+        }
+        fault.ifPresent(message -> faults.add(new Fault(rule, message)));
       }
-      fault.ifPresent(message -> faults.add(new Fault(rule, message)));
     }
     return faults;
   }
@@ -68,8 +79,7 @@ public final class Ranges {
   }
 
   /** Otherwise one officer could make another, and hand out rules that were never theirs. */
-  private static Optional<String> officerWithin(Rule rule, Set<Integer> roles, List<Rule> rules) {
-    Set<Integer> reached = Hierarchy.below(rule.space(), roles);
+  private static Optional<String> officerWithin(Rule rule, Set<Integer> reached, List<Rule> rules) {
     return rules.stream()
         .filter(other -> reached.contains(other.fact().officerId()))
         .findFirst()
@@ -86,32 +96,41 @@ public final class Ranges {
    * An assignment is in force only while its prerequisite is, so the one could switch the other.
    */
   private static Optional<String> officerDependent(
-      Rule rule, Set<Integer> roles, List<Rule> rules) {
-    Space space = rule.space();
-    Set<Integer> reached = Hierarchy.below(space, roles);
-    Deque<Integer> deciding =
-        new ArrayDeque<>(rules.stream().map(other -> other.fact().officerId()).toList());
-    Set<Integer> seen = new HashSet<>(deciding);
-    while (!deciding.isEmpty()) {
-      for (int giving : Hierarchy.above(space, List.of(deciding.remove()))) {
-        for (int required : space.roles().get(giving).requires().keys()) {
-          if (reached.contains(required)) {
-            return Optional.of(
+      Rule rule, Set<Integer> reached, Map<Integer, Integer> prerequisites) {
+    return prerequisites.entrySet().stream()
+        .filter(required -> reached.contains(required.getKey()))
+        .findFirst()
+        .map(
+            required ->
                 "An officer role would depend on "
-                    + name(rule, required)
+                    + name(rule, required.getKey())
                     + ", which "
-                    + name(rule, giving)
+                    + name(rule, required.getValue())
                     + " requires and which lies in or below the range of the rule "
                     + quote(rule.toString())
                     + ". Keep officer roles apart from the roles that officers manage.");
-          }
-          if (seen.add(required)) {
+  }
+
+  /** Returns the roles that being an officer can rest on, each with a role that requires it. */
+  private static Map<Integer, Integer> officersPrerequisites(Space space, List<Rule> rules) {
+    Map<Integer, Integer> prerequisites = new LinkedHashMap<>();
+    Deque<Integer> deciding =
+        new ArrayDeque<>(rules.stream().map(rule -> rule.fact().officerId()).toList());
+    Set<Integer> seen = new HashSet<>();
+    while (!deciding.isEmpty()) {
+      Deque<Integer> giving = new ArrayDeque<>(List.of(deciding.remove()));
+      while (!giving.isEmpty()) {
+        RoleNode role = space.roles().get(giving.remove());
+        if (seen.add(role.id())) {
+          giving.addAll(role.seniors().keys());
+          for (int required : role.requires().keys()) {
+            prerequisites.putIfAbsent(required, role.id());
             deciding.add(required);
           }
         }
       }
     }
-    return Optional.empty();
+    return prerequisites;
   }
 
   /** RRA97's encapsulation: the rest of the hierarchy meets the range only through its ends. */
@@ -141,22 +160,12 @@ public final class Ranges {
     return Optional.empty();
   }
 
-  private static Optional<String> overlap(
-      Rule rule, Set<Integer> roles, Map<Fact.Delegation, Set<Integer>> earlier) {
-    for (Map.Entry<Fact.Delegation, Set<Integer>> other : earlier.entrySet()) {
-      Set<Integer> others = other.getValue();
-      if (!Collections.disjoint(roles, others)
-          && !roles.containsAll(others)
-          && !others.containsAll(roles)) {
-        return Optional.of(
-            "The ranges of the rules "
-                + quote(new Rule(rule.space(), other.getKey()).toString())
-                + " and "
-                + quote(rule.toString())
-                + " would overlap in part. Let one hold the other, or keep them apart.");
-      }
-    }
-    return Optional.empty();
+  private static String overlap(Rule older, Rule newer) {
+    return "The ranges of the rules "
+        + quote(older.toString())
+        + " and "
+        + quote(newer.toString())
+        + " would overlap in part. Let one hold the other, or keep them apart.";
   }
 
   private static String name(Rule rule, int roleId) {

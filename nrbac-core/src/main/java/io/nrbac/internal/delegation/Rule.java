@@ -11,7 +11,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 
 /** A stored rule in its namespace. Ranges follow the edges whether or not roles are disabled. */
@@ -41,8 +40,7 @@ public record Rule(Space space, Fact.Delegation fact) {
     RangeText range = RangeText.parse(rangeText);
     Condition condition = Condition.parse(conditionText);
     if (!kind.hasCondition() && condition.sign() != Condition.Sign.ALWAYS) {
-      throw new InputException(
-          "Only can-assign and can-assignp rules have a condition. Leave it out.");
+      throw new InputException("A can-modify rule has no condition. Leave it out.");
     }
     if (kind == DelegationKind.CAN_MODIFY && (range.withJunior() || range.withSenior())) {
       throw new InputException(
@@ -84,19 +82,26 @@ public record Rule(Space space, Fact.Delegation fact) {
     return Condition.parse(fact.condition()).map(id -> space.roleName(Integer.parseInt(id)));
   }
 
-  Truth judge(IntFunction<Truth> hasRole) {
-    return Condition.parse(fact.condition()).judge(hasRole);
+  public boolean isConditional() {
+    return !fact.condition().equals(Condition.TRUE);
   }
 
-  /** The roles in the range. */
-  public Set<Integer> roles() {
+  /** Tells whether 0.1.0 would read the rule without its condition, and so allow too much. */
+  public boolean revokesOnCondition() {
+    return isConditional()
+        && (kind() == DelegationKind.CAN_REVOKE || kind() == DelegationKind.CAN_REVOKEP);
+  }
+
+  /** Tells whether the role is an end with a round bracket. */
+  boolean leavesOut(int roleId) {
+    return (roleId == fact.juniorId() && !fact.withJunior())
+        || (roleId == fact.seniorId() && !fact.withSenior());
+  }
+
+  /** The roles in the range. For many rules, {@link Spans} is quicker. */
+  Set<Integer> roles() {
     Set<Integer> roles = span();
-    if (!fact.withJunior()) {
-      roles.remove(fact.juniorId());
-    }
-    if (!fact.withSenior()) {
-      roles.remove(fact.seniorId());
-    }
+    roles.removeIf(this::leavesOut);
     return roles;
   }
 
@@ -109,11 +114,6 @@ public record Rule(Space space, Fact.Delegation fact) {
     return roles;
   }
 
-  /** Tells whether the two say the same, whatever their ids. */
-  public boolean isLike(Rule other) {
-    return toString().equals(other.toString());
-  }
-
   /**
    * Returns the rule for a message, or as a key: no two rules of a namespace have the same text.
    */
@@ -124,6 +124,6 @@ public record Rule(Space space, Fact.Delegation fact) {
         + kind().word()
         + " "
         + range()
-        + (fact.condition().equals(Condition.TRUE) ? "" : " if " + condition());
+        + (isConditional() ? " if " + condition() : "");
   }
 }

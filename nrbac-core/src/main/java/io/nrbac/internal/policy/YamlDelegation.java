@@ -76,7 +76,7 @@ final class YamlDelegation {
                   rule ->
                       "  - {officer: "
                           + scalar.apply(rule.officer())
-                          + (kind.hasCondition()
+                          + (statesCondition(rule)
                               ? ", if: " + scalar.apply(rule.condition().toString())
                               : "")
                           + ", range: "
@@ -90,5 +90,12 @@ final class YamlDelegation {
       }
     }
     return lines;
+  }
+
+  /** A revoking rule does not say {@code if: true}, which format 1 does not have. */
+  private static boolean statesCondition(Rule rule) {
+    return rule.isConditional()
+        || rule.kind() == DelegationKind.CAN_ASSIGN
+        || rule.kind() == DelegationKind.CAN_ASSIGNP;
   }
 }
