@@ -63,7 +63,8 @@ public final class Main {
             new WhatCanCommand(),
             new DiffCommand(),
             new LintCommand(),
-            new AuditCommand())
+            new AuditCommand(),
+            new MigrateCommand())
         .forEach(each -> command.addSubcommand(each.on(terminal)));
     CommandLine admin = requireNonNull(command.getSubcommands().get("admin"));
     admin
