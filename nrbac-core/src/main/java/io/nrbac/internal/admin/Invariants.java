@@ -6,7 +6,6 @@ import io.nrbac.internal.snapshot.Facts;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
 import io.nrbac.store.Fact;
-import io.nrbac.store.FactType;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -30,55 +29,34 @@ final class Invariants {
    * @param actorId the user who made them, or an id that no user has
    */
   static List<Violation> broken(Draft draft, int firstEdit, int actorId, Instant now) {
-    Set<Integer> steppedDownIn = new HashSet<>();
-    Snapshot after = draft.snapshot();
-    Set<Integer> restructured = new HashSet<>();
-    Map<Integer, Set<Integer>> usersByNamespace = new TreeMap<>();
-    for (int i = firstEdit; i < draft.journal().size(); i++) {
-      Fact fact = draft.journal().fact(i);
-      int namespace = Facts.namespaceOf(fact);
-      if (fact instanceof Fact.Assignment assignment) {
-        if (assignment.userId() == actorId && assignment.roleId() == namespace) {
-          steppedDownIn.add(namespace);
-        }
-        if (!restructured.contains(namespace)) {
-          usersByNamespace
-              .computeIfAbsent(namespace, any -> new HashSet<>())
-              .add(assignment.userId());
-        }
-      } else if (restructures(fact.type())) {
-        usersByNamespace.put(namespace, Set.of());
-        restructured.add(namespace);
+    Journal journal = draft.journal();
+    Map<Integer, Suspects> byNamespace = new TreeMap<>();
+    for (int i = firstEdit; i < journal.size(); i++) {
+      Fact fact = journal.fact(i);
+      if (Suspects.canBreak(fact.type())) {
+        byNamespace
+            .computeIfAbsent(Facts.namespaceOf(fact), any -> new Suspects())
+            .add(fact, journal.replaced(i));
       }
     }
+    Snapshot after = draft.snapshot();
     List<Violation> violations = new ArrayList<>();
     rootKeepsAnAdministrator(draft).ifPresent(violations::add);
-    usersByNamespace.forEach(
-        (id, users) -> {
+    byNamespace.forEach(
+        (id, suspects) -> {
           Space space = after.spaces().get(id);
-          if (space != null) {
-            Constraints constraints = new Constraints(draft.base(), after, space, now);
-            if (steppedDownIn.contains(id)) {
-              constraints.formerAdministratorHasNoRole(actorId);
-            }
-            violations.addAll(
-                restructured.contains(id)
-                    ? constraints.brokenByAnyone()
-                    : constraints.brokenBy(users));
-            if (restructured.contains(id)) {
-              Ranges.faults(space).forEach(fault -> violations.add(Violation.of(fault)));
-            }
+          if (space == null || violations.size() >= Violation.MOST) {
+            return;
+          }
+          violations.addAll(
+              new Constraints(draft.base(), after, space, now).brokenBy(suspects, actorId));
+          if (suspects.isRestructured()) {
+            Ranges.faults(space).stream()
+                .limit(Violation.MOST)
+                .forEach(fault -> violations.add(Violation.of(fault)));
           }
         });
     return violations;
-  }
-
-  /** Tells whether an edit of such a fact can break a constraint for any member of a namespace. */
-  private static boolean restructures(FactType type) {
-    return switch (type) {
-      case ROLE, INHERITANCE, REQUIREMENT, SEPARATION, GROUP_ASSIGNMENT, DELEGATION -> true;
-      case NAMESPACE, OPERATION, USER, RESOURCE, GRANT, ASSIGNMENT, MARKER, SETTING -> false;
-    };
   }
 
   private static Optional<Violation> rootKeepsAnAdministrator(Draft draft) {

@@ -128,7 +128,7 @@ public final class Transaction {
   /** Returns a refusal for each broken rule, at the last step that had a part in breaking it. */
   List<RefusedException> brokenRules() {
     return Invariants.broken(draft, 0, actorId, now).stream()
-        .limit(50)
+        .limit(Violation.MOST)
         .map(broken -> new RefusedException(broken.code(), broken.message(), blame(broken)))
         .toList();
   }

@@ -16,6 +16,9 @@ import java.util.Set;
  * @param roleIds the roles that have a part in it, and the rule of delegation if it is about one
  */
 record Violation(Refusal code, String message, Set<Integer> userIds, Set<Integer> roleIds) {
+  /** Only so many are reported, and each may cost a walk of its whole namespace. */
+  static final int MOST = 50;
+
   static Violation constraint(String message, Set<Integer> userIds, Set<Integer> roleIds) {
     return new Violation(Refusal.CONSTRAINT, message, userIds, roleIds);
   }
