@@ -9,10 +9,12 @@ import io.nrbac.internal.decision.Grants;
 import io.nrbac.internal.name.GrantText;
 import io.nrbac.internal.name.Name;
 import io.nrbac.internal.name.ResourceName;
+import io.nrbac.internal.snapshot.Catalog;
 import io.nrbac.internal.snapshot.Hierarchy;
 import io.nrbac.internal.snapshot.RoleNode;
 import io.nrbac.internal.snapshot.Space;
 import io.nrbac.store.Fact;
+import io.nrbac.store.FactType;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -21,7 +23,19 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Resources, operations and grants: the paper's PRA (sections 3.2 and 3.5). */
-record GrantChanges(Draft draft, Authority authority) implements Lifecycle {
+final class GrantChanges implements Lifecycle {
+  private final Draft draft;
+  private final Authority authority;
+  private final Referrers<Fact.Grant> byResource;
+
+  GrantChanges(Draft draft, Authority authority) {
+    this.draft = draft;
+    this.authority = authority;
+    this.byResource =
+        new Referrers<>(
+            draft, FactType.GRANT, Fact.Grant.class, grant -> List.of(grant.resourceId()));
+  }
+
   void createOperation(Change.CreateOperation change) {
     authority.overRoot();
     Name name = Name.parse("operation", change.operation(), ":,");
@@ -62,9 +76,11 @@ record GrantChanges(Draft draft, Authority authority) implements Lifecycle {
   @Override
   public void delete(String resource) {
     Fact.Resource old = resource(resource);
-    for (RoleNode role : draft.snapshot().space(old.namespaceId()).roles().all()) {
-      draft.removeAll(
-          role.grants().values().stream().filter(grant -> grant.resourceId() == old.id()).toList());
+    for (Fact.Grant grant : byResource.of(draft.snapshot().space(old.namespaceId()), old.id())) {
+      Catalog<RoleNode> roles = draft.snapshot().space(old.namespaceId()).roles();
+      if (roles.has(grant.roleId()) && roles.get(grant.roleId()).grants().has(grant)) {
+        draft.remove(grant);
+      }
     }
     draft.remove(old);
   }
@@ -126,8 +142,8 @@ record GrantChanges(Draft draft, Authority authority) implements Lifecycle {
 
   private Optional<String> otherWay(GovernedRole role, Fact.Grant wanted) {
     Space space = draft.snapshot().space(role.space().id());
-    return Grants.of(space, Hierarchy.below(space, List.of(role.id())))
-        .filter(grant -> Grants.covers(grant, wanted))
+    return Hierarchy.below(space, List.of(role.id())).stream()
+        .flatMap(each -> Grants.covering(space.roles().get(each), wanted))
         .findFirst()
         .map(
             grant ->

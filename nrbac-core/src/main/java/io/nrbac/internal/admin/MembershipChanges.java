@@ -12,6 +12,7 @@ import io.nrbac.internal.snapshot.Hierarchy;
 import io.nrbac.internal.text.Instants;
 import io.nrbac.store.Fact;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -33,12 +34,18 @@ record MembershipChanges(Draft draft, Authority authority) {
     GovernedRole role = GovernedRole.of(authority, change.role());
     Account user = Lookup.user(draft.snapshot(), role.space(), change.user());
     List<Fact.Assignment> held = user.in(role.space().id());
-    Set<Integer> seniors =
-        change.strong() ? Hierarchy.above(role.space(), List.of(role.id())) : Set.of();
-    List<Fact.Assignment> giving =
-        held.stream().filter(assignment -> seniors.contains(assignment.roleId())).toList();
+    Fact.Assignment direct = role.space().membersOf(role.id()).get(user.id());
+    List<Fact.Assignment> giving = new ArrayList<>();
+    if (change.strong() && held.size() > (direct == null ? 0 : 1)) {
+      for (int senior : Hierarchy.above(role.space(), List.of(role.id()))) {
+        Fact.Assignment assignment = role.space().membersOf(senior).get(user.id());
+        if (assignment != null) {
+          giving.add(assignment);
+        }
+      }
+    }
     if (giving.isEmpty()) {
-      remove(role, change.user(), held);
+      remove(role, change.user(), direct, held);
     } else {
       draft.removeAll(giving);
     }
@@ -47,14 +54,19 @@ record MembershipChanges(Draft draft, Authority authority) {
   void assignGroup(Change.AssignGroup change) {
     GovernedRole role = GovernedRole.of(authority, change.role());
     put(
-        find(role, ofGroup(role, change.group())),
+        role.space().groupsOf(role.id()).get(Ids.group(change.group())),
         new Fact.GroupAssignment(
             role.id(), change.group(), role.space().id(), change.from(), change.until()));
   }
 
   void unassignGroup(Change.UnassignGroup change) {
     GovernedRole role = GovernedRole.of(authority, change.role());
-    remove(role, change.group(), ofGroup(role, change.group()));
+    String group = Ids.group(change.group());
+    remove(
+        role,
+        group,
+        role.space().groupsOf(role.id()).get(group),
+        role.space().groups().getOr(group, List.of()));
   }
 
   private void put(Fact.@Nullable Membership old, Fact.Membership membership) {
@@ -78,8 +90,11 @@ record MembershipChanges(Draft draft, Authority authority) {
     draft.put(old, membership);
   }
 
-  private void remove(GovernedRole role, String holder, List<? extends Fact.Membership> held) {
-    Fact.Membership direct = find(role, held);
+  private void remove(
+      GovernedRole role,
+      String holder,
+      Fact.@Nullable Membership direct,
+      List<? extends Fact.Membership> held) {
     if (direct == null) {
       List<Integer> chain =
           Hierarchy.chain(role.space(), Tenure.roleIds(held), Set.of(role.id()), false);
@@ -99,17 +114,5 @@ record MembershipChanges(Draft draft, Authority authority) {
           quote(holder) + " is not a direct member of " + quote(role.name()) + ". " + cure);
     }
     draft.remove(direct);
-  }
-
-  private static List<Fact.GroupAssignment> ofGroup(GovernedRole role, String group) {
-    return role.space().groups().getOr(Ids.group(group), List.of());
-  }
-
-  private static Fact.@Nullable Membership find(
-      GovernedRole role, List<? extends Fact.Membership> held) {
-    return held.stream()
-        .filter(membership -> membership.roleId() == role.id())
-        .findAny()
-        .orElse(null);
   }
 }

@@ -13,11 +13,27 @@ import io.nrbac.internal.snapshot.Hierarchy;
 import io.nrbac.internal.snapshot.RoleNode;
 import io.nrbac.internal.snapshot.Space;
 import io.nrbac.store.Fact;
+import io.nrbac.store.FactType;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Regular roles and their hierarchy: the paper's RRA, within one namespace (section 3.5). */
-record RoleChanges(Draft draft, Authority authority) implements Lifecycle {
+final class RoleChanges implements Lifecycle {
+  private final Draft draft;
+  private final Authority authority;
+  private final Referrers<Fact.Delegation> delegations;
+  private final Map<Integer, Seniority> seniorities = new HashMap<>();
+
+  RoleChanges(Draft draft, Authority authority) {
+    this.draft = draft;
+    this.authority = authority;
+    this.delegations =
+        new Referrers<>(
+            draft, FactType.DELEGATION, Fact.Delegation.class, Fact.Delegation::roleIds);
+  }
+
   void create(Change.CreateRole change) {
     create(change.role());
   }
@@ -90,8 +106,7 @@ record RoleChanges(Draft draft, Authority authority) implements Lifecycle {
     RoleNode role = target.node();
     requireUnused(space, role);
     draft.removeAll(space.membersOf(role.id()).values());
-    draft.removeAll(
-        space.groupAssignments().stream().filter(group -> group.roleId() == role.id()).toList());
+    draft.removeAll(space.groupsOf(role.id()).values());
     draft.removeAll(role.grants().values());
     draft.removeAll(role.juniors().values());
     draft.removeAll(role.seniors().values());
@@ -99,12 +114,9 @@ record RoleChanges(Draft draft, Authority authority) implements Lifecycle {
     draft.remove(role.fact());
   }
 
-  private static void requireUnused(Space space, RoleNode role) {
+  private void requireUnused(Space space, RoleNode role) {
     List<String> separations =
-        space.rules().separations().all().stream()
-            .filter(rule -> rule.roleIds().contains(role.id()))
-            .map(Fact.Separation::name)
-            .toList();
+        role.separations().values().stream().map(Fact.Separation::name).toList();
     if (!separations.isEmpty()) {
       throw new RefusedException(
           Refusal.IN_USE,
@@ -113,11 +125,7 @@ record RoleChanges(Draft draft, Authority authority) implements Lifecycle {
               + Lookup.some(separations.stream())
               + ". Unseparate first.");
     }
-    List<String> needing =
-        space.roles().all().stream()
-            .filter(other -> other.requires().has(role.id()))
-            .map(RoleNode::name)
-            .toList();
+    List<String> needing = role.requiredBy().keys().stream().map(space::roleName).toList();
     if (!needing.isEmpty()) {
       throw new RefusedException(
           Refusal.IN_USE,
@@ -127,9 +135,10 @@ record RoleChanges(Draft draft, Authority authority) implements Lifecycle {
               + ". Unrequire it first.");
     }
     List<String> rules =
-        Rule.all(space).stream()
-            .filter(rule -> rule.fact().roleIds().contains(role.id()))
-            .map(Rule::toString)
+        delegations.of(space, role.id()).stream()
+            .filter(rule -> rule.equals(space.rules().delegations().get(rule.id())))
+            .distinct()
+            .map(rule -> new Rule(space, rule).toString())
             .toList();
     if (!rules.isEmpty()) {
       throw new RefusedException(
@@ -148,7 +157,8 @@ record RoleChanges(Draft draft, Authority authority) implements Lifecycle {
 
   private void link(int namespaceId, RoleNode senior, RoleNode junior) {
     Space space = draft.snapshot().space(namespaceId);
-    if (Hierarchy.reaches(space, junior.id(), senior.id())) {
+    Seniority seniority = seniorities.computeIfAbsent(namespaceId, any -> new Seniority());
+    if (!seniority.admits(space, senior.id(), junior.id())) {
       String fault =
           junior.id() == senior.id()
               ? "A role cannot inherit itself. Name another."
