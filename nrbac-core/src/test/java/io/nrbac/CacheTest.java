@@ -144,7 +144,7 @@ class CacheTest {
       }
       Status first = nrbac.status();
       assertThat(List.of(first.computations(), first.cachedSessions())).containsExactly(70L, 1L);
-      assertThat(first.cachedBytes()).isBetween(70 * 200L, 70 * 300L);
+      assertThat(first.cachedBytes()).isBetween(70 * 250L, 70 * 350L);
 
       as(nrbac, "rita", "create-role N0.Other");
       assertThat(may(nrbac, "john", "N0:Doc:Read:N0")).isTrue();

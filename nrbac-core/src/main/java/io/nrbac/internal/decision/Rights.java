@@ -2,7 +2,7 @@ package io.nrbac.internal.decision;
 
 import io.nrbac.internal.snapshot.Account;
 import io.nrbac.internal.snapshot.Hierarchy;
-import io.nrbac.internal.snapshot.Rules;
+import io.nrbac.internal.snapshot.Memberships;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
 import io.nrbac.model.AdminScope;
@@ -36,18 +36,16 @@ public final class Rights {
   private final @Nullable Map<String, long[]> byInstance;
   private final @Nullable Basis basis;
 
-  /** What the rights were computed from. Snapshots share unchanged parts, so identity is enough. */
-  private record Basis(Rules rules, Object assignments, Object groups) {
+  /**
+   * The stamps of what the rights were computed from. The parts themselves would stay in memory,
+   * unweighed, long after the policy had moved on.
+   */
+  private record Basis(long rules, long assignments, long groups) {
     static Basis of(Space space, @Nullable Account account, Caller caller) {
       return new Basis(
-          space.rules(),
-          account == null ? List.of() : account.in(space.id()),
-          caller.groups().isEmpty() ? List.of() : space.groups());
-    }
-
-    @SuppressWarnings("ReferenceEquality")
-    boolean isSame(Basis other) {
-      return rules == other.rules && assignments == other.assignments && groups == other.groups;
+          space.rules().stamp(),
+          account == null ? 0 : Memberships.stampOf(account.in(space.id())),
+          caller.groups().isEmpty() ? 0 : space.groupIndex().stamp());
     }
   }
 
@@ -155,16 +153,22 @@ public final class Rights {
   }
 
   boolean restOn(Space space, @Nullable Account account, Caller caller) {
-    return basis != null && basis.isSame(Basis.of(space, account, caller));
+    return Basis.of(space, account, caller).equals(basis);
   }
 
-  /** Roughly how much memory this takes. */
+  /** Roughly how much memory this keeps alive, even if the policy no longer shares any of it. */
   int bytes() {
-    long particular =
-        byInstance == null
-            ? 0
-            : byInstance.values().stream().mapToLong(pairs -> 40L + Pairs.bytes(pairs)).sum();
-    return (int)
-        Math.min(1 << 30, 96L + roles.length * 4L + Pairs.bytes(allInstances) + particular);
+    long bytes = 112L + roles.length * 4L + Pairs.bytes(allInstances) + window.bytes();
+    if (byInstance != null) {
+      for (Map.Entry<String, long[]> table : byInstance.entrySet()) {
+        bytes += 40 + bytes(table.getKey()) + Pairs.bytes(table.getValue());
+      }
+    }
+    return (int) Math.min(1 << 30, bytes);
+  }
+
+  /** The most that a string takes. */
+  static int bytes(String text) {
+    return 40 + 2 * text.length();
   }
 }

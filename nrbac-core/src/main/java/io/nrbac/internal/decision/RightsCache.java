@@ -18,15 +18,18 @@ import org.jspecify.annotations.Nullable;
  * <p><b>Why no answer is stale.</b> Nothing is ever invalidated, so no invalidation can lose a race
  * with a computation. A check reads the current snapshot first, and uses cached rights only if they
  * carry that snapshot's stamp for their user. Rights get a stamp when they are computed from a
- * snapshot, or when the parts of the policy that they were computed from are found, by identity, in
- * it. A change publishes its snapshot before it returns, so every later check that it could affect
- * meets a stamp that nothing computed earlier has. A slow thread may write back an old stamp or old
- * rights; that costs the next check a comparison or a computation, and never its correctness. For
- * the same reason eviction, at any moment, changes no answer.
+ * snapshot, or when the parts of the policy that they were computed from are found in it, by their
+ * own stamps. A change publishes its snapshot before it returns, so every later check that it could
+ * affect meets a stamp that nothing computed earlier has. A slow thread may write back an old stamp
+ * or old rights; that costs the next check a comparison or a computation, and never its
+ * correctness. For the same reason eviction, at any moment, changes no answer.
  *
  * <p>A change in one namespace leaves the parts of every other identical, so those rights are
  * stamped again and not recomputed. Unknown users, and namespaces in which a user has nothing, take
  * no room.
+ *
+ * <p><b>Why the limit holds.</b> An entry refers to no part of a policy, so it keeps no old policy
+ * alive. It does share the text of ids with the policy, and is weighed as if that were its own.
  */
 public final class RightsCache {
   /** How many rounds pass while as much is written as the cache can hold. */
@@ -54,8 +57,7 @@ public final class RightsCache {
   }
 
   private static int weigh(Object key, SessionRights rights) {
-    long groups = key instanceof Caller caller ? 64L * caller.groups().size() : 0;
-    return (int) Math.min(Integer.MAX_VALUE, rights.bytes() + groups);
+    return (int) Math.min(Integer.MAX_VALUE, rights.bytes() + SessionKey.bytes(key));
   }
 
   public Clock clock() {
@@ -90,7 +92,7 @@ public final class RightsCache {
   }
 
   SessionRights entry(Caller caller) {
-    SessionRights entry = find(key(caller));
+    SessionRights entry = find(SessionKey.of(caller));
     return entry != null && entry.userId == caller.userId()
         ? entry
         : new SessionRights(caller.userId());
@@ -121,7 +123,7 @@ public final class RightsCache {
       computations.increment();
       entry.keep(rights);
       // Again, so that the entry is weighed anew.
-      file(key(caller), entry);
+      file(SessionKey.of(caller), entry);
     }
     rights.confirmed = snapshot.stampFor(entry.userId);
     return rights;
@@ -144,10 +146,6 @@ public final class RightsCache {
       return sessions.getIfPresent(key);
     }
     return entry;
-  }
-
-  private static Object key(Caller caller) {
-    return caller.groups().isEmpty() && caller.choice().isDefault() ? caller.user() : caller;
   }
 
   public long size() {

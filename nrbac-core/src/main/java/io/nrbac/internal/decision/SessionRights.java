@@ -4,6 +4,7 @@ import io.nrbac.internal.snapshot.Account;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Trie;
 import io.nrbac.store.Fact;
+import java.lang.ref.WeakReference;
 import java.time.Clock;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,28 +23,47 @@ final class SessionRights {
   // Most users are in one namespace, so its rights are a fetch nearer than the table.
   private volatile Rights newest = Rights.NONE;
   private volatile @Nullable Rights[] table = new Rights[2];
-  private volatile Reach reach = new Reach(Trie.empty());
-  private volatile long bytes = 200;
+  private volatile Reach reach = Reach.UNKNOWN;
+  private volatile long bytes = 220;
   private int count;
 
-  /** Where the user has assignments, so that denials elsewhere need no entry of their own. */
-  private static final class Reach {
-    final Trie<Integer, List<Fact.Assignment>> namespaces;
+  /**
+   * Where the user has assignments, so that denials elsewhere need no entry of their own. It holds
+   * them weakly, since nothing weighs them; while they are current, the snapshot keeps them alive.
+   */
+  private static final class Reach extends WeakReference<Trie<Integer, List<Fact.Assignment>>> {
+    /** It is never confirmed, as no account has these assignments. */
+    static final Reach UNKNOWN =
+        new Reach(Trie.<Integer, List<Fact.Assignment>>empty().with(-1, List.of()));
+
     volatile long confirmed;
 
     /**
-     * The namespace if there is just one, as for most users, and else 0. It spares three fetches.
+     * The namespace if there is just one, as for most users, and else 0. It spares three fetches,
+     * and then the garbage collector has no reference to look after.
      */
     private final int sole;
 
     Reach(Trie<Integer, List<Fact.Assignment>> namespaces) {
-      this.namespaces = namespaces;
-      this.sole = namespaces.size() == 1 ? namespaces.keys().get(0) : 0;
+      super(namespaces.size() == 1 ? null : namespaces);
+      this.sole = soleOf(namespaces);
+    }
+
+    private static int soleOf(Trie<Integer, List<Fact.Assignment>> namespaces) {
+      return namespaces.size() == 1 ? namespaces.keys().get(0) : 0;
+    }
+
+    boolean isOf(Trie<Integer, List<Fact.Assignment>> namespaces) {
+      return sole == 0 ? refersTo(namespaces) : sole == soleOf(namespaces);
     }
 
     boolean excludes(long stamp, Target target) {
-      return confirmed == stamp
-          && (sole == 0 ? !namespaces.has(target.namespaceKey()) : sole != target.namespaceId());
+      return confirmed == stamp && (sole == 0 ? lacks(target) : sole != target.namespaceId());
+    }
+
+    private boolean lacks(Target target) {
+      Trie<Integer, List<Fact.Assignment>> namespaces = get();
+      return namespaces != null && !namespaces.has(target.namespaceKey());
     }
   }
 
@@ -80,10 +100,9 @@ final class SessionRights {
   }
 
   /** Records that, in this snapshot, the caller has nothing outside the account's namespaces. */
-  @SuppressWarnings("ReferenceEquality")
   void confirmReach(Snapshot snapshot, Account account) {
     Reach seen = reach;
-    if (seen.namespaces != account.assignments()) {
+    if (!seen.isOf(account.assignments())) {
       seen = new Reach(account.assignments());
       reach = seen;
     }

@@ -32,6 +32,10 @@ record Window(Instant from, Instant until) {
     return this == ALWAYS || contains(clock.instant());
   }
 
+  int bytes() {
+    return equals(ALWAYS) ? 0 : 72;
+  }
+
   private boolean contains(Instant instant) {
     return !instant.isBefore(from) && instant.isBefore(until);
   }
