@@ -35,6 +35,10 @@ public final class Growth {
   private static List<Shape> shapes() {
     return Stream.of(
             // One line for each area.
+            HashShapes.all(),
+            HierarchyShapes.all(),
+            MembershipShapes.all(),
+            DeletionShapes.all(),
             ConstraintShapes.all())
         .flatMap(List::stream)
         .toList();

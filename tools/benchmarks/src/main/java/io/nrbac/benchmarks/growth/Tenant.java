@@ -3,10 +3,16 @@ package io.nrbac.benchmarks.growth;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.nrbac.Nrbac;
+import io.nrbac.Permission;
 import io.nrbac.PolicyDocument;
 import io.nrbac.change.Change;
 import io.nrbac.change.Refusal;
 import io.nrbac.change.RefusedException;
+import io.nrbac.internal.engine.MemoryStore;
+import io.nrbac.internal.snapshot.Facts;
+import io.nrbac.internal.snapshot.Snapshot;
+import io.nrbac.store.Commit;
+import io.nrbac.store.Delta;
 import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +24,8 @@ import java.util.function.IntFunction;
  * are made by the operator, whom no limit binds.
  */
 final class Tenant {
+  static final Permission READ = Permission.parse("T:Doc:Read");
+
   private static final String START =
       """
       format: 1
@@ -26,7 +34,8 @@ final class Tenant {
         Root: {admins: [rita]}
       """;
 
-  private final Nrbac nrbac = open(START);
+  private final MemoryStore store = new MemoryStore();
+  private final Nrbac nrbac = Nrbac.builder().store(store).seed(read(START)).open();
   private final List<Change> batch = new ArrayList<>();
 
   Tenant() {
@@ -35,15 +44,16 @@ final class Tenant {
   }
 
   static Nrbac open(String yaml) {
-    return Nrbac.builder()
-        .seed(
-            PolicyDocument.builder()
-                .add(
-                    "policy.yaml",
-                    new ByteArrayInputStream(yaml.getBytes(UTF_8)),
-                    PolicyDocument.Format.YAML)
-                .build())
-        .open();
+    return Nrbac.builder().seed(read(yaml)).open();
+  }
+
+  private static PolicyDocument read(String yaml) {
+    return PolicyDocument.builder()
+        .add(
+            "policy.yaml",
+            new ByteArrayInputStream(yaml.getBytes(UTF_8)),
+            PolicyDocument.Format.YAML)
+        .build();
   }
 
   Nrbac nrbac() {
@@ -107,6 +117,27 @@ final class Tenant {
     commit().nrbac.asOperator().review().export(text);
     String yaml = text.toString();
     return () -> open(yaml).close();
+  }
+
+  /** Applies the batch, and returns the work of another node that reads it from the log. */
+  Runnable following() {
+    Snapshot before = Facts.load(store.load());
+    Commit commit = commit().store.since(before.head().revision(), 1).get(0);
+    String logged = commit.delta().encode();
+    return () ->
+        Facts.apply(before, new Commit(before.head().token(), commit.head(), Delta.decode(logged)));
+  }
+
+  /** Applies the batch, and returns the work of a node that loads the whole store. */
+  Runnable reopening() {
+    commit();
+    return () -> Facts.load(store.load());
+  }
+
+  /** Applies the batch, and returns the work of a user's first check, which must allow. */
+  Runnable checking(String user, String... groups) {
+    commit();
+    return () -> expect(nrbac.session(user, List.of(groups)).isPermitted(READ));
   }
 
   /** Fails unless the work gave the answer that it should. */
