@@ -65,13 +65,21 @@ record Layout(DN top, FactSet facts) {
 
   DN dn(Fact fact) {
     String key = key(fact);
-    return Entries.child(
-        parent(fact), shortened(label(fact)) + " #" + key.substring(0, Math.min(key.length(), 13)));
+    return dn(fact, key.substring(0, Math.min(key.length(), 13)));
+  }
+
+  /** Returns a DN with the whole key. The usual one has so little that two can be made equal. */
+  DN longDn(Fact fact) {
+    return dn(fact, key(fact));
+  }
+
+  private DN dn(Fact fact, String id) {
+    return Entries.child(parent(fact), shortened(label(fact)) + " #" + id);
   }
 
   /** LDAP has no empty text, so a column without a value has no attribute. */
-  Entry entry(Fact fact) {
-    Entry entry = Entries.of(dn(fact), objectClass(fact.type()));
+  Entry entry(Fact fact, DN dn) {
+    Entry entry = Entries.of(dn, objectClass(fact.type()));
     entry.addAttribute(KEY, key(fact));
     for (String column : fact.type().columns()) {
       Object value = value(fact, column);

@@ -70,8 +70,8 @@ final class ServerSchema {
   /** Says what the administrator has to load for the {@link #missing} object classes. */
   private static String cure(List<String> missing) {
     return missing.contains(Layout.objectClass(FactType.NAMESPACE))
-        ? "The directory server lacks N-RBAC's schema. Add the schema nrbac.ldif, which is in the nrbac-ldap"
-            + " jar, to the server."
+        ? "The directory server lacks N-RBAC's schema. Add the schema nrbac.ldif, which is in the"
+            + " nrbac-ldap jar, to the server."
         : "The directory server's schema lacks "
             + String.join(", ", missing)
             + ". Add the schema nrbac-upgrade.ldif, which is in the nrbac-ldap jar, to the server.";

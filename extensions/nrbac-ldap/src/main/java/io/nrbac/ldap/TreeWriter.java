@@ -18,6 +18,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -105,20 +106,17 @@ record TreeWriter(LDAPConnection connection, Layout layout, Turn turn) {
   }
 
   private void put(Fact fact, @Nullable Entry found) throws LDAPException {
-    Entry wanted = layout.entry(fact);
+    DN dn = layout.dn(fact);
     if (found == null) {
-      connection.add(wanted);
+      if (!Entries.add(connection, layout.entry(fact, dn))) {
+        connection.add(layout.entry(fact, freeDn(fact)));
+      }
       return;
     }
-    RDN name = found.getRDN();
-    if (!Arrays.equals(name.getAttributeValues(), wanted.getRDN().getAttributeValues())) {
-      // By way of another name, as a server may see no change where only the case differs.
-      for (RDN next : List.of(new RDN("cn", UUID.randomUUID().toString()), wanted.getRDN())) {
-        // Nothing moves to another parent, but a parent may have been renamed since the search.
-        connection.modifyDN(new DN(name, layout.parent(fact)).toString(), next.toString(), true);
-        name = next;
-      }
+    if (!Arrays.equals(found.getRDN().getAttributeValues(), dn.getRDN().getAttributeValues())) {
+      dn = rename(fact, found.getRDN());
     }
+    Entry wanted = layout.entry(fact, dn);
     List<Modification> changes = new ArrayList<>();
     for (String column : fact.type().columns()) {
       String attribute = Layout.attribute(column);
@@ -129,5 +127,32 @@ record TreeWriter(LDAPConnection connection, Layout layout, Turn turn) {
               Stream.ofNullable(wanted.getAttributeValue(attribute)).toArray(String[]::new)));
     }
     connection.modify(wanted.getDN(), changes);
+  }
+
+  /** Goes by way of another name, as a server may see no change where only the case differs. */
+  private DN rename(Fact fact, RDN name) throws LDAPException {
+    // Nothing moves to another parent, but a parent may have been renamed since the search.
+    DN parent = layout.parent(fact);
+    RDN between = new RDN("cn", UUID.randomUUID().toString());
+    connection.modifyDN(new DN(name, parent).toString(), between.toString(), true);
+    DN dn = freeDn(fact);
+    connection.modifyDN(new DN(between, parent).toString(), dn.getRDN().toString(), true);
+    return dn;
+  }
+
+  /** Returns the fact's usual DN, or the long one if another fact's entry has that. */
+  private DN freeDn(Fact fact) throws LDAPException {
+    DN usual = layout.dn(fact);
+    Entry there = connection.getEntry(usual.toString());
+    if (there == null || !there.hasAttribute(Layout.KEY)) {
+      return usual;
+    }
+    Entry own = layout.entry(fact, usual);
+    boolean same =
+        fact.type().keyColumns().stream()
+            .map(Layout::attribute)
+            .allMatch(
+                key -> Objects.equals(there.getAttributeValue(key), own.getAttributeValue(key)));
+    return same ? usual : layout.longDn(fact);
   }
 }

@@ -4,12 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.unboundid.ldap.listener.InMemoryDirectoryServer;
+import com.unboundid.ldap.listener.InMemoryDirectoryServerConfig;
+import com.unboundid.ldap.listener.InMemoryListenerConfig;
 import com.unboundid.util.ssl.KeyStoreKeyManager;
 import com.unboundid.util.ssl.SSLUtil;
 import io.nrbac.Fixtures;
 import io.nrbac.Nrbac;
 import io.nrbac.ldap.internal.LdapStoreProvider;
+import io.nrbac.store.FactType;
+import io.nrbac.store.Store;
 import io.nrbac.store.StoreException;
+import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -84,6 +89,22 @@ class ConnectingTest {
           .hasMessageContaining("cannot be read")
           .hasMessageNotContaining("s3cret")
           .hasNoCause();
+    }
+  }
+
+  @Test
+  void serverThatChecksNoSchema_takesANewStoreWithEveryTypeOfFact() throws Exception {
+    InMemoryDirectoryServerConfig config =
+        new InMemoryDirectoryServerConfig(DirectoryContract.SUFFIX);
+    config.setListenerConfigs(
+        new InMemoryListenerConfig("test", InetAddress.getLoopbackAddress(), 0, null, null, null));
+    config.setSchema(null);
+    try (InMemoryDirectoryServer server = new InMemoryDirectoryServer(config)) {
+      server.add("dn: " + DirectoryContract.SUFFIX, "objectClass: domain", "dc: example");
+      server.startListening();
+      try (Store store = LdapStore.at(url("ldap://127.0.0.1", server)).open()) {
+        assertThat(store.factTypes()).containsExactly(FactType.values());
+      }
     }
   }
 

@@ -21,9 +21,14 @@ import io.nrbac.Fixtures;
 import io.nrbac.Nrbac;
 import io.nrbac.change.Change;
 import io.nrbac.ldap.internal.LdapStoreProvider;
+import io.nrbac.model.AdminScope;
 import io.nrbac.review.Paging;
 import io.nrbac.scenario.Scenario;
 import io.nrbac.store.ClusterContract;
+import io.nrbac.store.Commit;
+import io.nrbac.store.Delta;
+import io.nrbac.store.Fact;
+import io.nrbac.store.Head;
 import io.nrbac.store.Outage;
 import io.nrbac.store.Store;
 import io.nrbac.store.StoreException;
@@ -32,6 +37,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -169,6 +175,39 @@ abstract class DirectoryContract extends ClusterContract {
       rita.apply(new Change.CreateNamespace(path, "rita"));
     }
     assertMirrored();
+  }
+
+  @Test
+  void grantsChosenToHaveOneDn_getEntriesOfTheirOwn_alsoAfterARename() throws Exception {
+    // Their labels are cut before they differ, and their keys begin alike.
+    List<Fact> twins =
+        Stream.of("65393160264994", "92498834188510")
+            .<Fact>map(end -> new Fact.Grant(2, 3, Fact.ANY, "x".repeat(60) + end, 1))
+            .toList();
+    assertThat(Layout.key(twins.get(0))).startsWith(Layout.key(twins.get(1)).substring(0, 13));
+    List<Fact> facts = new ArrayList<>(twins);
+    facts.add(new Fact.Namespace(1, 0, "Org", "org", AdminScope.FULL, false, false, true));
+    facts.add(new Fact.Role(2, 1, "R", "", Fact.NO_LIMIT, true));
+    facts.add(new Fact.Resource(3, 1, "Doc", true));
+
+    for (Delta delta :
+        List.of(
+            new Delta(List.of(), List.of(), facts),
+            new Delta(List.of(), List.of(new Fact.Resource(3, 1, "Page", true)), List.of()))) {
+      Head head = closing(open()).head();
+      long revision = head.revision() + 1;
+      try (Store store = open()) {
+        store.commit(
+            new Commit(head.token(), new Head(revision, "t" + revision, 4), delta), List.of());
+      }
+      assertThat(browser.getEntry(policy).getAttributeValueAsLong("nrbacRevision"))
+          .isEqualTo(revision);
+      assertThat(tree(policy))
+          .filteredOn(
+              entry -> entry.getDN().startsWith(revision == 1 ? "cn=grant Doc" : "cn=grant Page"))
+          .map(entry -> entry.getAttributeValue(Layout.KEY))
+          .containsExactlyInAnyOrderElementsOf(twins.stream().map(Layout::key).toList());
+    }
   }
 
   @Test
