@@ -4,6 +4,7 @@ import io.nrbac.Nrbac;
 import io.nrbac.Session;
 import io.nrbac.SessionState;
 import io.nrbac.servlet.internal.Host;
+import io.nrbac.servlet.internal.RequestPins;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Collection;
@@ -58,7 +59,7 @@ final class Callers {
         new HttpLogin(request.getSession(false))
             .resume(nrbac, user, groups, otherwise, state -> host.remember(login, () -> state));
     host.remember(login, session::state);
-    return session;
+    return RequestPins.of(request).bind(session);
   }
 
   /** The caller on one thread, during one dispatch. */

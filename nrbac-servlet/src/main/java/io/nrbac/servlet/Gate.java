@@ -6,10 +6,12 @@ import io.nrbac.DeniedException;
 import io.nrbac.Nrbac;
 import io.nrbac.Session;
 import io.nrbac.internal.guard.Frame;
+import io.nrbac.internal.guard.NamePins;
 import io.nrbac.review.NamespaceInfo;
 import io.nrbac.servlet.internal.Installation;
 import io.nrbac.servlet.internal.Links;
 import io.nrbac.servlet.internal.RequestPath;
+import io.nrbac.servlet.internal.RequestPins;
 import io.nrbac.servlet.internal.Routes;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;
@@ -92,7 +94,31 @@ final class Gate {
     return judge;
   }
 
+  @SuppressWarnings("try")
   void pass(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    NamePins pins = RequestPins.of(request);
+    try (NamePins.Scope names = pins.dispatch()) {
+      decide(request, response, chain);
+    }
+    if (isOver(request, response)) {
+      pins.end();
+    }
+  }
+
+  /** A request goes on after its dispatch if it is async, opens a socket, or has an error page. */
+  private static boolean isOver(HttpServletRequest request, HttpServletResponse response) {
+    if (request.isAsyncStarted() || PinnedAsync.wasUsedBy(request)) {
+      return false;
+    }
+    return request.getDispatcherType() == DispatcherType.ERROR
+        || (request.getDispatcherType() == DispatcherType.REQUEST
+            && response.getStatus() >= HttpServletResponse.SC_OK
+            && response.getStatus() < HttpServletResponse.SC_BAD_REQUEST
+            && !"CONNECT".equals(request.getMethod()));
+  }
+
+  private void decide(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
       throws IOException, ServletException {
     Session session = callers.of(request);
     if (request.getDispatcherType() == DispatcherType.ERROR) {

@@ -5,6 +5,9 @@ import io.nrbac.Session;
 import io.nrbac.guard.AccessContext;
 import io.nrbac.internal.guard.ThreadLogin;
 import io.nrbac.text.Escapes;
+import jakarta.servlet.AsyncContext;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpSession;
@@ -58,6 +61,21 @@ final class GuardedRequest extends HttpServletRequestWrapper {
     } catch (RuntimeException notOnThisThread) {
       return null;
     }
+  }
+
+  @Override
+  public AsyncContext startAsync() {
+    return PinnedAsync.started(this, super.startAsync());
+  }
+
+  @Override
+  public AsyncContext startAsync(ServletRequest request, ServletResponse response) {
+    return PinnedAsync.started(this, super.startAsync(request, response));
+  }
+
+  @Override
+  public AsyncContext getAsyncContext() {
+    return PinnedAsync.of(this, super.getAsyncContext());
   }
 
   @Override

@@ -133,13 +133,15 @@ record Judge(Nrbac nrbac, Routes routes, ServletGuards servlets, boolean passUnm
         }
         return;
       }
-      if (findings.namespace == null) {
-        findings.namespace = nrbac.namespaceOf(permission).orElse(null);
-      }
       try {
         session.check(permission);
       } catch (DeniedException e) {
         throw new DeniedException(e.reason(), e.getMessage() + " (" + routes.place(route) + ")");
+      } finally {
+        // The check has pinned the name, so this finds the namespace that it was decided on.
+        if (findings.namespace == null) {
+          findings.namespace = nrbac.namespaceOf(permission).orElse(null);
+        }
       }
     }
   }

@@ -3,6 +3,7 @@ package io.nrbac.servlet;
 import io.nrbac.Nrbac;
 import io.nrbac.Session;
 import io.nrbac.review.NamespaceInfo;
+import io.nrbac.servlet.internal.RequestPins;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.http.HttpServletRequest;
@@ -36,10 +37,14 @@ public final class NrbacRequests {
    */
   public static Session resume(
       Nrbac nrbac, HttpServletRequest request, String user, Collection<String> groups) {
-    return new HttpLogin(request.getSession(false)).resume(nrbac, user, groups);
+    return RequestPins.of(request)
+        .bind(new HttpLogin(request.getSession(false)).resume(nrbac, user, groups));
   }
 
-  /** Returns the namespace of the permission that the request's route asked for. */
+  /**
+   * Returns the namespace of the permission that the request's route asked for. It is the one that
+   * the check was decided on, even if its name has been given to another since.
+   */
   public static Optional<NamespaceInfo> namespace(ServletRequest request) {
     return Optional.ofNullable((NamespaceInfo) request.getAttribute(NAMESPACE));
   }

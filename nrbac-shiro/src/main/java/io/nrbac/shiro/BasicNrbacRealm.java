@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.nrbac.Nrbac;
 import io.nrbac.Session;
 import io.nrbac.guard.AccessContext;
+import io.nrbac.internal.guard.NamePins;
 import io.nrbac.internal.guard.ThreadLogin;
 import io.nrbac.text.Escapes;
 import java.util.Collection;
@@ -21,6 +22,7 @@ import org.apache.shiro.event.Subscribe;
 import org.apache.shiro.mgt.AuthorizingSecurityManager;
 import org.apache.shiro.realm.Realm;
 import org.apache.shiro.subject.PrincipalCollection;
+import org.apache.shiro.subject.Subject;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +42,10 @@ public sealed class BasicNrbacRealm extends DerivedChecks implements Realm permi
   private @Nullable String groupsProperty;
   private PrincipalMapping mapping = new PropertyMapping("", null);
   private volatile @Nullable Nrbac nrbac;
+
+  static {
+    SubjectPins.install();
+  }
 
   /** For {@code shiro.ini}, with {@link #setStore}. */
   public BasicNrbacRealm() {}
@@ -184,16 +190,7 @@ public sealed class BasicNrbacRealm extends DerivedChecks implements Realm permi
       if (asker == null) {
         return false;
       }
-      Nrbac engine = engine();
-      Session session = asker.isPlain() ? null : asker.session(engine);
-      for (io.nrbac.Permission each : needed) {
-        if (!(session == null
-            ? engine.isPermitted(asker.user(), each)
-            : session.isPermitted(each))) {
-          return false;
-        }
-      }
-      return true;
+      return asker.inRequest() ? asker.hasPinned(engine(), needed) : asker.has(engine(), needed);
     } catch (RuntimeException e) {
       return failed(e);
     }
@@ -273,14 +270,33 @@ public sealed class BasicNrbacRealm extends DerivedChecks implements Realm permi
     return CURRENT.equals(namespace) ? AccessContext.namespace().orElse(null) : namespace;
   }
 
-  private record Asker(String user, Collection<String> groups, ShiroLogin login) {
+  private record Asker(
+      String user, Collection<String> groups, ShiroLogin login, boolean inRequest) {
     /** With no groups and nowhere to have chosen roles, a check needs no session object. */
     boolean isPlain() {
       return groups.isEmpty() && login.session() == null;
     }
 
     Session session(Nrbac engine) {
-      return login.resume(engine, user, groups);
+      Session session = login.resume(engine, user, groups);
+      return inRequest ? NamePins.followingRequests(session) : session;
+    }
+
+    boolean has(Nrbac engine, List<io.nrbac.Permission> needed) {
+      Session session = isPlain() ? null : session(engine);
+      for (io.nrbac.Permission each : needed) {
+        if (!(session == null ? engine.isPermitted(user, each) : session.isPermitted(each))) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    @SuppressWarnings("try")
+    boolean hasPinned(Nrbac engine, List<io.nrbac.Permission> needed) {
+      try (NamePins.Scope names = NamePins.enter(NamePins.current())) {
+        return has(engine, needed);
+      }
     }
   }
 
@@ -291,9 +307,15 @@ public sealed class BasicNrbacRealm extends DerivedChecks implements Realm permi
 
   private @Nullable Asker asker(@Nullable PrincipalCollection principals) {
     ThreadLogin.User user = user(principals);
-    return principals == null || user == null
-        ? null
-        : new Asker(user.id(), user.groups(), ShiroLogin.of(principals));
+    if (principals == null || user == null) {
+      return null;
+    }
+    Subject subject = ThreadSubject.subject();
+    return new Asker(
+        user.id(),
+        user.groups(),
+        ShiroLogin.of(principals, subject),
+        SubjectPins.isOfARequest(subject));
   }
 
   /** Returns who the principals are in the policy, or null if they are nobody there. */

@@ -12,11 +12,10 @@ import org.jspecify.annotations.Nullable;
 /** Keeps chosen roles in the Shiro session, if there is one. It never creates one. */
 record ShiroLogin(@Nullable Session session) implements Login {
   /**
-   * An authorizer is given no session, so this finds the thread's subject's, if it is the one
+   * An authorizer is given no session, so this takes that of the thread's subject, if it is the one
    * asking.
    */
-  static ShiroLogin of(PrincipalCollection principals) {
-    Subject subject = ThreadSubject.subject();
+  static ShiroLogin of(PrincipalCollection principals, @Nullable Subject subject) {
     Session session = subject == null ? null : subject.getSession(false);
     return new ShiroLogin(
         subject != null && session != null && principals.equals(subject.getPrincipals())

@@ -2,6 +2,7 @@ package io.nrbac.shiro;
 
 import io.nrbac.Nrbac;
 import io.nrbac.Session;
+import io.nrbac.internal.guard.NamePins;
 import io.nrbac.internal.guard.ThreadLogin;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -63,7 +64,8 @@ record SubjectLogin(Subject subject) implements ThreadLogin {
     return user()
         .map(
             user ->
-                new ShiroLogin(subject.getSession(false)).resume(nrbac, user.id(), user.groups()));
+                new ShiroLogin(subject.getSession(false)).resume(nrbac, user.id(), user.groups()))
+        .map(NamePins::followingRequests);
   }
 
   @Override

@@ -5,6 +5,7 @@ import static io.nrbac.internal.message.Quoting.quote;
 import io.nrbac.Administration;
 import io.nrbac.change.Change;
 import io.nrbac.change.Change.Kind;
+import io.nrbac.change.OutdatedException;
 import io.nrbac.internal.text.Instants;
 import io.nrbac.model.AdminScope;
 import io.nrbac.model.DelegationKind;
@@ -150,6 +151,13 @@ final class Actions {
   private Administration administration() {
     if (!call.get("revision").matches("\\d{1,18}")) {
       throw Failure.notFound();
+    }
+    // The revision does not show that a namespace further up has been given another's name.
+    String shown = call.get("ns-id");
+    if (!shown.isEmpty() && !shown.equals(call.review().namespace(call.get("ns")).id())) {
+      throw new OutdatedException(
+          quote(call.get("ns"))
+              + " is another namespace than the one that you looked at. Nothing was saved. Look again, and then save again.");
     }
     return call.session().administration().ifUnchangedSince(Long.parseLong(call.get("revision")));
   }

@@ -6,7 +6,9 @@ import static java.util.Objects.requireNonNull;
 import io.nrbac.Nrbac;
 import io.nrbac.Review;
 import io.nrbac.Session;
+import io.nrbac.change.RefusedException;
 import io.nrbac.servlet.internal.ContextPaths;
+import io.nrbac.text.InputException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -15,6 +17,7 @@ import java.io.UncheckedIOException;
 import java.net.URLEncoder;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +66,17 @@ final class Call {
 
   Review review() {
     return session().review();
+  }
+
+  /** Returns the id of the namespace that a page is about, if the user may know of it. */
+  Optional<String> namespaceId() {
+    try {
+      return get("ns").isEmpty()
+          ? Optional.empty()
+          : Optional.of(review().namespace(get("ns")).id());
+    } catch (RefusedException | InputException unknown) {
+      return Optional.empty();
+    }
   }
 
   /** Returns a parameter as it was sent, or nothing. */

@@ -50,6 +50,7 @@ final class Form {
       sent.putAll(CrossSite.fields(call));
       sent.put("do", action);
       sent.put("revision", String.valueOf(call.revision));
+      call.namespaceId().ifPresent(id -> sent.put("ns-id", id));
     }
     List<String> errors = refused ? screen.takeFailure() : List.of();
     model.putAll(

@@ -2,9 +2,11 @@ package io.nrbac.console;
 
 import io.nrbac.Nrbac;
 import io.nrbac.Session;
+import io.nrbac.internal.guard.NamePins;
 import io.nrbac.servlet.Identity;
 import io.nrbac.servlet.NrbacFilter;
 import io.nrbac.servlet.NrbacRequests;
+import io.nrbac.servlet.internal.RequestPins;
 import jakarta.servlet.annotation.MultipartConfig;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
@@ -40,6 +42,7 @@ public final class NrbacConsole extends HttpServlet {
   }
 
   @Override
+  @SuppressWarnings("try")
   protected void service(HttpServletRequest request, HttpServletResponse response)
       throws IOException {
     request.setCharacterEncoding("UTF-8");
@@ -57,10 +60,13 @@ public final class NrbacConsole extends HttpServlet {
             : Optional.ofNullable(identity.user(request))
                 .map(user -> NrbacRequests.resume(nrbac, request, user, identity.groups(request)));
     Call call = new Call(request, response, nrbac, session.orElse(null));
-    if (call.path().startsWith("/api/")) {
-      api.serve(call);
-    } else {
-      site.serve(call);
+    // The filter has done this already, unless the console is used without it.
+    try (NamePins.Scope names = NamePins.enter(RequestPins.of(request))) {
+      if (call.path().startsWith("/api/")) {
+        api.serve(call);
+      } else {
+        site.serve(call);
+      }
     }
   }
 }

@@ -1,6 +1,5 @@
 package io.nrbac.spring;
 
-import io.nrbac.internal.guard.Frame;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.concurrent.Callable;
@@ -23,7 +22,7 @@ final class AsyncHandlers implements HandlerInterceptor {
   /** It keeps nothing in the request, which may have timed out before the task ends. */
   private static final class OneTask implements CallableProcessingInterceptor {
     private volatile @Nullable Carried caller;
-    private @Nullable Frame frame;
+    private Carried.@Nullable Visit visit;
 
     @Override
     public <T> void beforeConcurrentHandling(NativeWebRequest request, Callable<T> task) {
@@ -33,14 +32,14 @@ final class AsyncHandlers implements HandlerInterceptor {
     @Override
     public <T> void preProcess(NativeWebRequest request, Callable<T> task) {
       Carried known = caller;
-      frame = known == null ? null : known.enter();
+      visit = known == null ? null : known.enter();
     }
 
     @Override
     public <T> void postProcess(
         NativeWebRequest request, Callable<T> task, @Nullable Object result) {
-      if (frame != null) {
-        frame.close();
+      if (visit != null) {
+        visit.close();
       }
     }
   }

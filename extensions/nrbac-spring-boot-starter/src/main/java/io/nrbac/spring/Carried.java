@@ -3,6 +3,7 @@ package io.nrbac.spring;
 import io.nrbac.Session;
 import io.nrbac.guard.AccessContext;
 import io.nrbac.internal.guard.Frame;
+import io.nrbac.internal.guard.NamePins;
 import io.nrbac.internal.guard.ThreadLogin;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -20,11 +21,21 @@ final class Carried {
           "org.springframework.security.core.context.SecurityContextHolder",
           Carried.class.getClassLoader());
 
+  /** The stay on the other thread. */
+  record Visit(Frame frame, NamePins.Scope names) implements AutoCloseable {
+    @Override
+    public void close() {
+      names.close();
+      frame.close();
+    }
+  }
+
   /** Whom Spring Security and Shiro have on a thread. */
   private record Logins(@Nullable Object spring, @Nullable Object shiro) {}
 
   private final @Nullable Session session = AccessContext.session().orElse(null);
   private final @Nullable String namespace = AccessContext.namespace().orElse(null);
+  private final @Nullable NamePins pins = NamePins.of(session);
   private final @Nullable Authentications authentications = findAuthentications();
   private final Logins callers = logins();
 
@@ -35,8 +46,8 @@ final class Carried {
   }
 
   /** Makes the session current, except while the work has a framework run it as somebody else. */
-  Frame enter() {
-    return Frame.enter(new OnThread(), namespace);
+  Visit enter() {
+    return new Visit(Frame.enter(new OnThread(), namespace), NamePins.enter(pins));
   }
 
   /** Tells whether the thread's login is one that a pool's thread inherited, and must not count. */

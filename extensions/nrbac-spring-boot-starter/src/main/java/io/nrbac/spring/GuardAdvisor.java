@@ -1,11 +1,12 @@
 package io.nrbac.spring;
 
 import io.nrbac.RequiresAccess;
+import io.nrbac.Session;
 import io.nrbac.internal.guard.GuardedType;
 import io.nrbac.internal.guard.MethodGuard;
+import io.nrbac.internal.guard.NamePins;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.aopalliance.aop.Advice;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
@@ -99,6 +100,7 @@ final class GuardAdvisor implements PointcutAdvisor, Ordered, BeanFactoryAware {
 
   private final class Check implements MethodInterceptor {
     @Override
+    @SuppressWarnings("try")
     public @Nullable Object invoke(MethodInvocation call) throws Throwable {
       Object proxy = ((ProxyMethodInvocation) call).getProxy();
       List<GuardedType> types = new ArrayList<>(classes.ofBean(proxy));
@@ -107,13 +109,16 @@ final class GuardAdvisor implements PointcutAdvisor, Ordered, BeanFactoryAware {
       if (target != null) {
         classes.ofBean(target).stream().filter(type -> !types.contains(type)).forEach(types::add);
       }
-      for (GuardedType type : types) {
-        Optional<MethodGuard> guard = type.guard(call.getMethod());
-        if (guard.isPresent()) {
-          guard.get().check(SignedIn.current(signedIn).orElse(null), call.getArguments());
-        }
+      List<MethodGuard> guards = new ArrayList<>();
+      types.forEach(type -> type.guard(call.getMethod()).ifPresent(guards::add));
+      if (guards.isEmpty()) {
+        return call.proceed();
       }
-      return call.proceed();
+      Session session = SignedIn.current(signedIn).orElse(null);
+      try (NamePins.Scope names = NamePins.enterCall(session)) {
+        guards.forEach(guard -> guard.check(session, call.getArguments()));
+        return call.proceed();
+      }
     }
   }
 }

@@ -19,4 +19,9 @@ final class ManagementConfiguration {
   FilterRegistrationBean<NrbacFilter> filter(Filters filters) {
     return filters.forManagement();
   }
+
+  @Bean
+  FilterRegistrationBean<PinningFilter> nrbacManagementPinningFilter() {
+    return PinningFilter.first();
+  }
 }

@@ -3,6 +3,7 @@ package io.nrbac.spring;
 import static io.nrbac.internal.message.Quoting.quote;
 
 import io.nrbac.Permission;
+import io.nrbac.guard.AccessContext;
 import io.nrbac.internal.guard.PermissionParts;
 import io.nrbac.review.NamespaceInfo;
 import io.nrbac.text.Escapes;
@@ -41,11 +42,26 @@ record NrbacPermissionEvaluator(Supplier<SecuritySessions> sessions)
     }
     String resource = name(parts.get(0));
     String operation = name(parts.get(1));
-    return isPermitted(
-        authentication,
+    Optional<Permission> wanted =
         parts.size() == 2
             ? PermissionParts.of(namespace, resource, operation)
-            : PermissionParts.of(namespace, resource, operation, parts.get(2)));
+            : PermissionParts.of(namespace, resource, operation, parts.get(2));
+    return target instanceof NamespaceInfo known
+        ? isPermittedIn(known, authentication, wanted)
+        : isPermitted(authentication, wanted);
+  }
+
+  /** The object may be older than the request, and its path another namespace's by now. */
+  @SuppressWarnings("try")
+  private boolean isPermittedIn(
+      NamespaceInfo namespace, Authentication authentication, Optional<Permission> permission) {
+    try (AccessContext.Scope scope = AccessContext.pinNames()) {
+      return permission
+              .flatMap(sessions.get().nrbac()::namespaceOf)
+              .filter(found -> found.id().equals(namespace.id()))
+              .isPresent()
+          && isPermitted(authentication, permission);
+    }
   }
 
   @Override

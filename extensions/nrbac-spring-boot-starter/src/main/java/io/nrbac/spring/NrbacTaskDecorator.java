@@ -1,6 +1,5 @@
 package io.nrbac.spring;
 
-import io.nrbac.internal.guard.Frame;
 import java.util.concurrent.Delayed;
 import org.springframework.core.task.TaskDecorator;
 
@@ -31,7 +30,7 @@ public final class NrbacTaskDecorator implements TaskDecorator {
     }
     Carried caller = Carried.fromThisThread();
     return () -> {
-      try (Frame frame = caller.enter()) {
+      try (Carried.Visit visit = caller.enter()) {
         task.run();
       }
     };

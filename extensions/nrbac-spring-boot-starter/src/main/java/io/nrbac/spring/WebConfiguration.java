@@ -71,6 +71,11 @@ final class WebConfiguration {
     return filters.forTheApplication();
   }
 
+  @Bean
+  FilterRegistrationBean<PinningFilter> nrbacPinningFilter() {
+    return PinningFilter.first();
+  }
+
   /** Read before the filter reads them, since a server only logs why a filter did not start. */
   @Bean
   Routes nrbacRoutes(NrbacProperties properties, WebApplicationContext context, Nrbac nrbac) {

@@ -3,7 +3,7 @@ package io.nrbac.internal.guard;
 import io.nrbac.Session;
 import io.nrbac.internal.decision.CurrentPins;
 import io.nrbac.internal.decision.Pins;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,10 +34,12 @@ public final class NamePins {
     private final CurrentPins.Source source;
 
     /**
+     * Begins to ask a framework.
+     *
      * @param ofRequest returns the request's pins, which are the offered ones if it had none, or
      *     null outside a request
      */
-    public Source(UnaryOperator<@Nullable NamePins> ofRequest) {
+    public Source(Function<NamePins, @Nullable NamePins> ofRequest) {
       source = offered -> unwrap(ofRequest.apply(new NamePins(offered)));
       CurrentPins.add(source);
     }

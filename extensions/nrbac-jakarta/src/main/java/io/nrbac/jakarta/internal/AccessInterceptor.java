@@ -1,5 +1,7 @@
 package io.nrbac.jakarta.internal;
 
+import io.nrbac.Session;
+import io.nrbac.internal.guard.NamePins;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.inject.Intercepted;
 import jakarta.enterprise.inject.spi.Bean;
@@ -36,12 +38,16 @@ class AccessInterceptor implements Serializable {
   }
 
   @AroundInvoke
+  @SuppressWarnings("try")
   @Nullable Object check(InvocationContext call) throws Exception {
-    extension
-        .guards(type)
-        .guard(call.getMethod())
-        .orElseThrow()
-        .check(callers.current().orElse(null), call.getParameters());
-    return call.proceed();
+    Session session = callers.current().orElse(null);
+    try (NamePins.Scope names = NamePins.enterCall(session)) {
+      extension
+          .guards(type)
+          .guard(call.getMethod())
+          .orElseThrow()
+          .check(session, call.getParameters());
+      return call.proceed();
+    }
   }
 }

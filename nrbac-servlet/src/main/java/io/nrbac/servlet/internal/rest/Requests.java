@@ -2,12 +2,14 @@ package io.nrbac.servlet.internal.rest;
 
 import io.nrbac.Session;
 import io.nrbac.guard.AccessContext;
+import io.nrbac.internal.guard.NamePins;
 import io.nrbac.internal.guard.PathValues;
 import io.nrbac.internal.guard.PermissionTemplate;
 import io.nrbac.internal.guard.ThreadLogin;
 import io.nrbac.servlet.NrbacRequests;
 import io.nrbac.servlet.internal.Installation;
 import io.nrbac.servlet.internal.LoginGroups;
+import io.nrbac.servlet.internal.RequestPins;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.ws.rs.core.SecurityContext;
 import jakarta.ws.rs.core.UriInfo;
@@ -47,7 +49,8 @@ final class Requests {
   /** Describes the call that is about to be made, and shows its path to a bean's interceptor. */
   Call call() {
     PathValues.readWith(reader);
-    return new Call(session().orElse(null), path());
+    NamePins pins = serving().map(RequestPins::of).orElseGet(NamePins::currentOrNew);
+    return new Call(session().orElse(null), path(), pins);
   }
 
   private Optional<Session> session() {
