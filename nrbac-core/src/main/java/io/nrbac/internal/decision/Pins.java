@@ -9,7 +9,6 @@ import io.nrbac.text.Escapes;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -101,27 +100,25 @@ public final class Pins {
    * deleted, or if the request itself has taken the name away.
    */
   public @Nullable Pinned follow(Snapshot snapshot, NamespacePath path) {
-    if (snapshot.isEmpty() || !admit(Trail.to(snapshot, snapshot.root()))) {
+    if (snapshot.isEmpty()) {
       return null;
     }
-    Space at = snapshot.root();
-    String name = at.fact().name();
-    StringJoiner above = new StringJoiner(".");
-    List<Name> names = path.names();
-    for (int i = 0; i < names.size(); i++) {
-      Pin pin = head().own.get(Step.placeIn(at, names.get(i).key()));
-      Step step = pin == null || pin.state() == State.LEFT ? null : pin.step();
-      Space next = step == null ? null : step.namespaceIn(snapshot);
-      if (step == null || next == null || (next.isRoot() && i > 0)) {
+    Space root = snapshot.root();
+    Pinned at = new Pinned(root, root.fact().name(), snapshot.path(root));
+    List<Name> names = path.under(snapshot.rootName()).names();
+    for (Name name : names.subList(1, names.size())) {
+      Pin pin = head().own.get(Step.placeIn(at.space(), name.key()));
+      if (pin == null || pin.state() == State.LEFT) {
         return null;
       }
-      if (!next.isRoot()) {
-        above.add(Escapes.escape(name));
+      Step step = pin.step();
+      Space next = step.namespaceIn(snapshot);
+      if (next == null) {
+        return null;
       }
-      at = next;
-      name = step.name();
+      at = new Pinned(next, step.name(), at.path() + "." + Escapes.escape(step.name()));
     }
-    return new Pinned(at, name, above.add(Escapes.escape(name)).toString());
+    return at;
   }
 
   /**

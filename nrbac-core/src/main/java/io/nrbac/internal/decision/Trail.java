@@ -9,8 +9,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What each name on the way from the root to a namespace stands for. It refers to no snapshot.
- * Immutable.
+ * What each name on the way down to a namespace stands for. The root is left out, as it cannot be
+ * renamed. A trail refers to no snapshot. Immutable.
  */
 public final class Trail {
   /** The trail of a path that leads nowhere. */
@@ -19,13 +19,12 @@ public final class Trail {
   /**
    * One name, and the namespace that has it.
    *
-   * @param place the parent's public id and the folded name. The root counts as its own parent,
-   *     because the first name of a path may be the root's or a child's
+   * @param place the parent's public id and the folded name
    */
   record Step(String place, String name, String publicId, int namespaceId) {
     static Step to(Snapshot snapshot, Space space) {
       Fact.Namespace fact = space.fact();
-      Space parent = space.isRoot() ? space : snapshot.space(fact.parentId());
+      Space parent = snapshot.space(fact.parentId());
       return new Step(
           placeIn(parent, CaseFolding.keyOf(fact.name())), fact.name(), fact.publicId(), fact.id());
     }
@@ -57,7 +56,9 @@ public final class Trail {
       return NONE;
     }
     List<Step> steps = new ArrayList<>();
-    snapshot.lineage(space).forEach(each -> steps.add(0, Step.to(snapshot, each)));
+    for (Space at = space; !at.isRoot(); at = snapshot.space(at.fact().parentId())) {
+      steps.add(0, Step.to(snapshot, at));
+    }
     return new Trail(List.copyOf(steps));
   }
 }
