@@ -3,8 +3,16 @@ package io.nrbac.verynews;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.nrbac.Browser;
+import io.nrbac.Fixtures;
+import io.nrbac.NameSwap;
 import io.nrbac.NamespaceAdministration;
+import io.nrbac.Nrbac;
+import io.nrbac.RequiresAccess;
+import io.nrbac.guard.AccessContext;
+import io.nrbac.guard.GuardedProxy;
 import io.nrbac.servlet.NrbacRequests;
+import io.nrbac.verynews.news.Column;
+import io.nrbac.verynews.news.Columns;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -39,5 +47,24 @@ class SameProcessTest {
     } finally {
       server.stop();
     }
+  }
+
+  @Test
+  void column_afterASwapOfNames_isTheOneThatTheGuardAllowed() {
+    try (Nrbac nrbac = NameSwap.prepare(Fixtures.veryNews())) {
+      Columns columns = new Columns(nrbac);
+      Column own = columns.get("Own");
+      Desk desk =
+          GuardedProxy.of(
+              Desk.class, column -> NameSwap.whileSwapped(nrbac, () -> columns.get(column)));
+
+      assertThat(AccessContext.callAs(nrbac.session("john"), () -> desk.open("Own")))
+          .isEqualTo(own);
+    }
+  }
+
+  public interface Desk {
+    @RequiresAccess("{+column}:Article:Read")
+    Column open(String column);
   }
 }

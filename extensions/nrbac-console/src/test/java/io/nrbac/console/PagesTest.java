@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.nrbac.Browser;
 import io.nrbac.Fixtures;
+import io.nrbac.NameSwap;
 import io.nrbac.Nrbac;
 import io.nrbac.Permission;
 import io.nrbac.change.Change;
@@ -96,6 +97,22 @@ class PagesTest {
                 List.of(),
                 List.of(),
                 0));
+  }
+
+  @Test
+  void form_postedAfterTwoParentsSwappedNames_isNotSavedInTheOtherNamespace() {
+    NameSwap.prepare(nrbac);
+    Fixtures.as(nrbac, "rita", "create-namespace Own.Desk --admin sam");
+    Fixtures.as(nrbac, "sam", "create-namespace Victim.Desk --admin sam");
+    open("/roles?ns=Own.Desk");
+    NameSwap.swap(nrbac);
+    long revision = nrbac.revision();
+
+    submit("create-role", "name", "Spy");
+
+    assertThat(status).isEqualTo(409);
+    assertThat(page.text()).contains("is another namespace than the one that you looked at");
+    assertThat(nrbac.revision()).isEqualTo(revision);
   }
 
   @Test

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.nrbac.Browser;
 import io.nrbac.Fixtures;
 import io.nrbac.Manual;
+import io.nrbac.NameSwap;
 import io.nrbac.Nrbac;
 import io.nrbac.guard.GuardTable;
 import io.nrbac.jakarta.app.Application;
@@ -26,6 +27,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Soteria and Weld on Tomcat 11, set up as the manual shows it. */
 class JakartaSecurityTest {
@@ -84,6 +87,20 @@ class JakartaSecurityTest {
                               .body()
                               .equals("done")))
           .containsExactly(true, false, false);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void swapOfNames_duringOrAfterAGuardedCall_changesNoIdAndAllowsNothing(boolean filter)
+      throws Exception {
+    NameSwap.prepare(nrbac);
+    try (WebApp.Running server =
+        start(filter ? setUp() : setUp().lines().findFirst().orElseThrow(), "app")) {
+      Browser john = signedIn(server, "john");
+
+      assertThat(List.of(john.get("/?swap=inside").body(), john.get("/?swap=after").body()))
+          .containsOnly(NameSwap.HELD);
     }
   }
 

@@ -1,7 +1,9 @@
 package io.nrbac.jakarta.app;
 
 import io.nrbac.Fixtures;
+import io.nrbac.NameSwap;
 import io.nrbac.Nrbac;
+import io.nrbac.RequiresAccess;
 import io.nrbac.Session;
 import io.nrbac.guard.GuardTable;
 import jakarta.annotation.Priority;
@@ -121,15 +123,38 @@ public final class Application {
     }
   }
 
+  /** Has a parent swap two names during a guarded call, or after it. */
+  @ApplicationScoped
+  public static class Swapping {
+    @Inject Session session;
+    @Inject Nrbac nrbac;
+
+    @RequiresAccess(NameSwap.OWN)
+    public String guarded(boolean probeInside) {
+      return probeInside ? probe() : "";
+    }
+
+    public String probe() {
+      return NameSwap.probe(nrbac, session::isPermitted);
+    }
+  }
+
   @SuppressWarnings("serial")
   public static class Page extends HttpServlet {
     @Inject GuardTable.Desk desk;
     @Inject GuardTable.Archive archive;
     @Inject Report report;
+    @Inject Swapping swapping;
 
     @Override
     protected void doGet(HttpServletRequest request, HttpServletResponse response)
         throws IOException {
+      String swap = request.getParameter("swap");
+      if (swap != null) {
+        boolean inside = swap.equals("inside");
+        response.getWriter().print(swapping.guarded(inside) + (inside ? "" : swapping.probe()));
+        return;
+      }
       String place = request.getParameter("place");
       response
           .getWriter()

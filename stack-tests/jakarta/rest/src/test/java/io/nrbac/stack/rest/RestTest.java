@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.nrbac.Browser;
 import io.nrbac.Fixtures;
 import io.nrbac.Manual;
+import io.nrbac.NameSwap;
 import io.nrbac.Nrbac;
 import io.nrbac.servlet.NrbacFilter;
 import io.nrbac.servlet.NrbacRequests;
@@ -14,6 +15,7 @@ import io.nrbac.servlet.testing.HeaderLogin;
 import io.nrbac.servlet.testing.OnTomcat;
 import io.nrbac.servlet.testing.WebApp;
 import io.nrbac.stack.rest.app.Api;
+import io.nrbac.stack.rest.app.Swapping;
 import jakarta.servlet.ServletContainerInitializer;
 import jakarta.ws.rs.client.Client;
 import jakarta.ws.rs.client.ClientBuilder;
@@ -119,6 +121,23 @@ class RestTest {
         .isEqualTo("Society");
     assertThat(as("alice").send("POST", "/desk/body", "text/plain", "Military").statusCode())
         .isEqualTo(403);
+  }
+
+  @Test
+  void swapOfNames_afterTheCheck_changesNoIdAndAllowsNothing() throws Exception {
+    Swapping.nrbac = NameSwap.prepare(nrbac);
+    assertSwapFails(server);
+    if (has(WELD)) {
+      try (OnTomcat withoutFilter = start(Api.class, false)) {
+        assertSwapFails(withoutFilter);
+      }
+    }
+  }
+
+  private static void assertSwapFails(OnTomcat running) {
+    Browser john = HeaderLogin.as("john", running.port(), "/api/swapping/");
+    assertThat(List.of("method", "locator", "suspended"))
+        .allSatisfy(place -> assertThat(john.get(place + "/Own").body()).isEqualTo(NameSwap.HELD));
   }
 
   @Test

@@ -44,6 +44,7 @@ public class Api extends Application {
     return Set.of(
         Articles.class,
         Desk.class,
+        Swapping.class,
         Unscoped.class,
         Declared.class,
         Columns.class,
