@@ -9,6 +9,7 @@ import io.nrbac.internal.admin.Outcome;
 import io.nrbac.internal.admin.Transaction;
 import io.nrbac.internal.decision.Activation;
 import io.nrbac.internal.decision.Caller;
+import io.nrbac.internal.engine.Plan;
 import io.nrbac.internal.review.Diff;
 import io.nrbac.internal.review.Viewer;
 import io.nrbac.internal.snapshot.Snapshot;
@@ -19,7 +20,6 @@ import io.nrbac.store.LogEntry;
 import io.nrbac.store.StoreException;
 import io.nrbac.text.InputException;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,8 +65,7 @@ public final class Administration {
   /** As {@link #apply(Change...)}. */
   public long apply(List<? extends Change> changes) {
     List<Change> batch = List.copyOf(changes);
-    return commit(
-        base -> Transaction.run(base, nrbac.engine().room(), actor(), nrbac.now(), batch), batch);
+    return commit((base, room) -> Transaction.run(base, room, actor(), nrbac.now(), batch), batch);
   }
 
   /**
@@ -77,8 +76,7 @@ public final class Administration {
    * @throws InputException if the operator's files break a rule; it lists every place
    */
   public long importPolicy(PolicyDocument policy) {
-    return commit(
-        base -> policy.plan(base, nrbac.engine().room(), actor(), nrbac.now()), List.of());
+    return commit((base, room) -> policy.plan(base, room, actor(), nrbac.now()), List.of());
   }
 
   /**
@@ -87,25 +85,26 @@ public final class Administration {
    */
   public Page<Difference> dryRun(List<? extends Change> changes, Paging paging) {
     return preview(
-        base ->
-            Transaction.run(
-                base, nrbac.engine().room(), actor(), nrbac.now(), List.copyOf(changes)),
+        (base, room) -> Transaction.run(base, room, actor(), nrbac.now(), List.copyOf(changes)),
         paging);
   }
 
   /** As {@link #dryRun(List, Paging)}, for an import. */
   public Page<Difference> dryRun(PolicyDocument policy, Paging paging) {
-    return preview(base -> policy.plan(base, nrbac.engine().room(), actor(), nrbac.now()), paging);
+    return preview((base, room) -> policy.plan(base, room, actor(), nrbac.now()), paging);
   }
 
-  private Page<Difference> preview(Function<Snapshot, Outcome> plan, Paging paging) {
-    Snapshot base = nrbac.engine().current();
-    return Diff.between(base, plan.apply(base).after(), actor(), nrbac.now(), paging);
+  private Page<Difference> preview(Plan plan, Paging paging) {
+    return nrbac
+        .engine()
+        .preview(
+            plan,
+            (base, outcome) -> Diff.between(base, outcome.after(), actor(), nrbac.now(), paging));
   }
 
-  private long commit(Function<Snapshot, Outcome> plan, List<Change> batch) {
+  private long commit(Plan plan, List<Change> batch) {
     try {
-      return nrbac.engine().commit(base -> unlessOutdated(base, plan.apply(base)));
+      return nrbac.commit((base, room) -> unlessOutdated(base, plan.on(base, room)));
     } catch (RefusedException e) {
       Caller actor = actor();
       NrbacListener.RefusedChange refusal =

@@ -1,6 +1,5 @@
 package io.nrbac;
 
-import io.nrbac.internal.admin.Outcome;
 import io.nrbac.internal.decision.Activation;
 import io.nrbac.internal.decision.Caller;
 import io.nrbac.internal.decision.CurrentPins;
@@ -9,6 +8,7 @@ import io.nrbac.internal.decision.RightsCache;
 import io.nrbac.internal.decision.Target;
 import io.nrbac.internal.decision.Trail;
 import io.nrbac.internal.engine.Engine;
+import io.nrbac.internal.engine.Plan;
 import io.nrbac.internal.engine.Replica;
 import io.nrbac.internal.name.NamespacePath;
 import io.nrbac.internal.review.Outline;
@@ -29,7 +29,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -287,7 +286,7 @@ public final class Nrbac implements AutoCloseable {
   }
 
   /** Commits a change within the current request's pins, if there are any. */
-  long commit(Function<Snapshot, Outcome> plan) {
+  long commit(Plan plan) {
     Pins pins = pins();
     return pins == null ? engine().commit(plan) : new PinnedChange(pins).commit(engine(), plan);
   }

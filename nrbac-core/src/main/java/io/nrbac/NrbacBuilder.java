@@ -5,6 +5,7 @@ import static io.nrbac.internal.message.Quoting.quote;
 import io.nrbac.internal.admin.Transaction;
 import io.nrbac.internal.engine.Engine;
 import io.nrbac.internal.engine.MemoryStore;
+import io.nrbac.model.Limits;
 import io.nrbac.store.Store;
 import io.nrbac.store.StoreException;
 import io.nrbac.text.InputException;
@@ -22,6 +23,7 @@ public final class NrbacBuilder {
   private @Nullable Supplier<PolicyDocument> seed;
   private @Nullable Charset encoding;
   private @Nullable Runnable preparation;
+  private @Nullable Limits limits;
   private boolean allowEmpty;
   private Clock clock = Clock.systemUTC();
   private long cacheBytes = 128L << 20;
@@ -118,6 +120,15 @@ public final class NrbacBuilder {
   }
 
   /**
+   * Sets how much an administrator may put in a namespace and in a batch. Without it, the limits
+   * are the defaults as system properties such as {@code nrbac.limits.roles} change them.
+   */
+  public NrbacBuilder limits(Limits limits) {
+    this.limits = limits;
+    return this;
+  }
+
+  /**
    * Loads the policy and starts following the store.
    *
    * @throws StoreException if the store is empty, damaged or out of reach
@@ -137,7 +148,13 @@ public final class NrbacBuilder {
               + "), or the node would deny between polls.");
     }
     Engine.Settings settings =
-        new Engine.Settings(clock, cacheBytes, pollInterval, maxStaleness, changeTimeout);
+        new Engine.Settings(
+            clock,
+            cacheBytes,
+            pollInterval,
+            maxStaleness,
+            changeTimeout,
+            limits != null ? limits : Limits.from(System.getProperties()));
     String file = location;
     if (file != null && Locations.isPolicyFile(file)) {
       // A policy file is never empty, so a seed has nothing to do.
@@ -195,10 +212,10 @@ public final class NrbacBuilder {
 
   private static void bootstrap(Engine engine, PolicyDocument policy) {
     engine.commit(
-        base ->
+        (base, room) ->
             base.isEmpty()
-                ? policy.plan(base, engine.room(), null, engine.now())
-                : Transaction.run(base, engine.room(), null, engine.now(), List.of()));
+                ? policy.plan(base, room, null, engine.now())
+                : Transaction.run(base, room, null, engine.now(), List.of()));
   }
 
   private void requireNoStore() {

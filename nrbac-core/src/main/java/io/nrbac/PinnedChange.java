@@ -5,13 +5,13 @@ import io.nrbac.internal.admin.Outcome;
 import io.nrbac.internal.decision.Pins;
 import io.nrbac.internal.decision.Trail;
 import io.nrbac.internal.engine.Engine;
+import io.nrbac.internal.engine.Plan;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
 import io.nrbac.store.Delta;
 import io.nrbac.store.Fact;
 import io.nrbac.store.LogEntry;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** One change that a request makes. It must not reach a namespace by a name that has moved. */
@@ -25,8 +25,8 @@ final class PinnedChange {
     this.pins = pins;
   }
 
-  long commit(Engine engine, Function<Snapshot, Outcome> plan) {
-    long revision = engine.commit(base -> checked(base, plan.apply(base)));
+  long commit(Engine engine, Plan plan) {
+    long revision = engine.commit((base, room) -> checked(base, plan.on(base, room)));
     whenCommitted.run();
     return revision;
   }

@@ -13,7 +13,9 @@ import io.nrbac.internal.snapshot.Account;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +30,8 @@ final class Authority {
   private final Draft draft;
   private final @Nullable Caller actor;
   private final Instant now;
+  private final Set<Integer> governed = new HashSet<>();
+  private final Set<Integer> asked = new HashSet<>();
 
   /** The change being made, if it is one for which an officer may be admitted. */
   private @Nullable Change change;
@@ -51,7 +55,33 @@ final class Authority {
   }
 
   boolean covers(Space space) {
-    return actor == null || actor.administers(draft.snapshot(), space);
+    boolean covers = actor == null || actor.administers(draft.snapshot(), space);
+    if (covers) {
+      govern(space);
+    } else {
+      asked.add(space.id());
+    }
+    return covers;
+  }
+
+  private void govern(Space space) {
+    if (governed.add(space.id())) {
+      draft.meter().governs(draft.snapshot(), space);
+    }
+  }
+
+  @Nullable Caller actor() {
+    return actor;
+  }
+
+  /** The namespaces over which the actor was found to have authority, if only as an officer. */
+  Set<Integer> governed() {
+    return governed;
+  }
+
+  /** The namespaces that the actor was found not to administer. */
+  Set<Integer> asked() {
+    return asked;
   }
 
   /** Returns the namespace whose contents are to change. */
@@ -70,6 +100,7 @@ final class Authority {
       return false;
     }
     draft.limitStepTo(officer.admit(change));
+    govern(space);
     return true;
   }
 

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class Draft {
   private final Snapshot base;
   private final Room room;
+  private final Meter meter;
   private final Journal journal = new Journal();
   private final Set<Integer> witnesses = new LinkedHashSet<>();
   private final Map<Integer, String> deletedPaths = new HashMap<>();
@@ -30,6 +31,7 @@ final class Draft {
 
   Draft(Snapshot base, Room room) {
     this.room = room;
+    this.meter = Meter.of(room);
     this.base = base;
     this.snapshot = base;
     this.nextId = base.head().nextId();
@@ -45,6 +47,10 @@ final class Draft {
 
   Room room() {
     return room;
+  }
+
+  Meter meter() {
+    return meter;
   }
 
   Journal journal() {
@@ -80,6 +86,7 @@ final class Draft {
   }
 
   void endStep() {
+    meter.endStep(snapshot);
     if (warrant != null) {
       warrant.verify(snapshot);
     }
@@ -120,6 +127,7 @@ final class Draft {
 
   private void record(@Nullable Fact old, @Nullable Fact now, Fact fact) {
     journal.add(step, old, now);
+    meter.count(old, now, fact);
     if (fact instanceof Fact.Marker) {
       // One tenant may declare the id that another's user had. The other must not read of it.
       return;

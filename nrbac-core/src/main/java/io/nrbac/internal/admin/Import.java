@@ -74,6 +74,13 @@ public final class Import {
     ImportSteps steps =
         new ImportSteps(
             new Transaction(base, room, actor, now), files.statements(), base.isEmpty());
+    if (actor != null) {
+      steps
+          .transaction()
+          .draft()
+          .meter()
+          .expect(files.statements().stream().filter(each -> !each.implied()).count());
+    }
     new Import(files, steps).apply(new ImportedTree(files, steps, root, admin));
     return steps.finish(files.sources());
   }

@@ -62,6 +62,9 @@ final class ImportSteps {
       if (!mayExist || e.code() != Refusal.ALREADY_EXISTS) {
         fail(statement, e.code(), e.getMessage());
       }
+      if (transaction.draft().meter().isExceeded()) {
+        stopIfFailed();
+      }
       return;
     }
     // Otherwise the later of two rows would win, and might hold longer than either meant.

@@ -7,6 +7,7 @@ import io.nrbac.internal.decision.Caller;
 import io.nrbac.internal.name.LimitException;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.store.Commit;
+import io.nrbac.store.Delta;
 import io.nrbac.store.Head;
 import io.nrbac.store.LogEntry;
 import io.nrbac.text.InputException;
@@ -36,7 +37,7 @@ public final class Transaction {
   private final DelegationChanges delegations;
 
   Transaction(Snapshot base, Room room, @Nullable Caller actor, Instant now) {
-    this.draft = new Draft(base, room);
+    this.draft = new Draft(base, actor == null ? room.unlimited() : room);
     this.authority = new Authority(draft, actor, now);
     this.actor = actor == null ? "" : actor.user();
     this.actorId = actor == null ? Caller.UNDECLARED : actor.userId();
@@ -59,6 +60,7 @@ public final class Transaction {
   public static Outcome run(
       Snapshot base, Room room, @Nullable Caller actor, Instant now, List<Change> changes) {
     Transaction transaction = new Transaction(base, room, actor, now);
+    transaction.draft.meter().expect(changes);
     for (int i = 0; i < changes.size(); i++) {
       transaction.apply(i, changes.get(i));
       transaction.log(changes.get(i)::text);
@@ -123,10 +125,12 @@ public final class Transaction {
             namespaceId,
             draft.path(namespaceId),
             text));
+    draft.meter().count(entries.get(entries.size() - 1));
   }
 
   /** Returns a refusal for each broken rule, at the last step that had a part in breaking it. */
   List<RefusedException> brokenRules() {
+    draft.meter().endBatch(draft.snapshot());
     return Invariants.broken(draft, 0, actorId, now).stream()
         .limit(Violation.MOST)
         .map(broken -> new RefusedException(broken.code(), broken.message(), blame(broken)))
@@ -145,10 +149,12 @@ public final class Transaction {
   Outcome outcome() {
     Head parent = draft.base().head();
     Head head = new Head(parent.revision() + 1, UUID.randomUUID().toString(), draft.nextId());
+    Delta delta = draft.journal().delta();
     return new Outcome(
-        new Commit(parent.token(), head, draft.journal().delta()),
+        new Commit(parent.token(), head, delta),
         entries,
-        draft.snapshot().at(head));
+        draft.snapshot().at(head),
+        Footprint.of(draft, authority, delta, entries));
   }
 
   void dispatch(Change change) {

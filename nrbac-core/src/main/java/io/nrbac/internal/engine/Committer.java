@@ -1,122 +1,193 @@
 package io.nrbac.internal.engine;
 
 import io.nrbac.change.RefusedException;
+import io.nrbac.internal.admin.Allowance;
+import io.nrbac.internal.admin.Footprint;
 import io.nrbac.internal.admin.Outcome;
+import io.nrbac.internal.admin.Room;
 import io.nrbac.internal.snapshot.Snapshot;
-import io.nrbac.store.Commit;
-import io.nrbac.store.Head;
-import io.nrbac.store.Store;
 import io.nrbac.store.StoreException;
 import io.nrbac.text.InputException;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Commits batches. Each is worked out on a snapshot and committed only if the store is still at
- * that snapshot's revision, so authority and constraints hold across nodes.
+ * Commits batches so that no tenant can hold up another. Thread-safe.
+ *
+ * <ol>
+ *   <li>A batch is worked out on a snapshot, and no lock is held meanwhile, however long it takes.
+ *       Only a tenant's own large batches wait for each other, in {@link Lanes}.
+ *   <li>It {@linkplain Claims claims} what it has read, so that it need not be worked out often.
+ *   <li>It waits for its {@linkplain Turns turn} to write. The limits bound how long a turn is.
+ *   <li>{@link Proposal} commits it if nothing that it read has changed, on this node or on
+ *       another. Otherwise it is worked out again. So authority and constraints always hold on the
+ *       state that it is committed on.
+ * </ol>
  */
 final class Committer {
   private static final int LEAST_ATTEMPTS = 3;
 
   private final Replica replica;
   private final Duration timeout;
-  private final ReentrantLock lock = new ReentrantLock(true);
+  private final Clock clock;
+  private final Lanes lanes = new Lanes();
+  private final Claims claims = new Claims();
+  private final Turns turns = new Turns();
 
-  Committer(Replica replica, Duration timeout) {
+  Committer(Replica replica, Duration timeout, Clock clock) {
     this.replica = replica;
     this.timeout = timeout;
+    this.clock = clock;
   }
 
   /** Returns the revision that has the batch in it, once checks on this node see it. */
-  long commit(Function<Snapshot, Outcome> plan) {
-    long start = System.nanoTime();
-    try {
-      if (!lock.tryLock(timeout.toNanos(), TimeUnit.NANOSECONDS)) {
-        throw busy();
-      }
+  long commit(Plan plan) {
+    try (Batch batch = new Batch(plan)) {
+      return batch.commit();
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new StoreException(
-          "The change was interrupted before it began. Nothing was changed.", e);
+      throw interrupted(e);
     }
-    try {
-      for (int attempt = 1;
-          attempt <= LEAST_ATTEMPTS || System.nanoTime() - start < timeout.toNanos();
-          attempt++) {
-        Long revision = attempt(plan);
-        if (revision != null) {
-          return revision;
+  }
+
+  <T> T preview(Plan plan, BiFunction<Snapshot, Outcome, T> show) {
+    try (Batch batch = new Batch(plan)) {
+      Proposal proposal = batch.propose();
+      return show.apply(batch.base.snapshot(), proposal.outcome());
+    } catch (InterruptedException e) {
+      throw interrupted(e);
+    }
+  }
+
+  /** One batch on its way, with the places that it has in the queues. */
+  private final class Batch implements AutoCloseable {
+    private final Plan plan;
+    private final Lanes.Place lane = lanes.place();
+    private Claims.@Nullable Claim claim;
+    private Version base = replica.version();
+    private long deadline = System.nanoTime() + timeout.toNanos();
+    private int attempts;
+
+    /** Whether the node has asked the store for news since the batch was handed in. */
+    private boolean asked;
+
+    Batch(Plan plan) {
+      this.plan = plan;
+    }
+
+    long commit() throws InterruptedException {
+      while (attempts < LEAST_ATTEMPTS || System.nanoTime() - deadline < 0) {
+        Proposal proposal;
+        try {
+          proposal = propose();
+        } catch (RefusedException | InputException e) {
+          if (wasCurrent()) {
+            throw e;
+          }
+          continue;
+        }
+        if (proposal.outcome().commit().delta().isEmpty()) {
+          if (wasCurrent()) {
+            return base.snapshot().head().revision();
+          }
+        } else if (write(proposal)) {
+          return proposal.revision();
         }
       }
       throw busy();
-    } finally {
-      lock.unlock();
     }
-  }
 
-  /** Returns null if the snapshot turned out to be behind the store. */
-  private @Nullable Long attempt(Function<Snapshot, Outcome> plan) {
-    Snapshot base = replica.latest();
-    Outcome outcome;
-    // A commit proves that the snapshot was current. A refusal or a batch that does nothing has to
-    // ask, or a lagging node would find nothing to revoke.
-    try {
-      outcome = plan.apply(base);
-    } catch (RefusedException | InputException e) {
-      if (isCurrent(base)) {
-        throw e;
-      }
-      return null;
-    }
-    if (outcome.commit().delta().isEmpty()) {
-      return isCurrent(base) ? base.head().revision() : null;
-    }
-    long asked = System.nanoTime();
-    if (!write(base, outcome)) {
-      replica.catchUp();
-      return null;
-    }
-    if (!replica.publish(base, outcome.after(), asked)) {
-      replica.catchUp();
-    }
-    return outcome.commit().head().revision();
-  }
-
-  private boolean isCurrent(Snapshot base) {
-    replica.catchUp();
-    return replica.latest().head().equals(base.head());
-  }
-
-  /** A commit whose reply was lost is looked for in the log, and never sent again. */
-  private boolean write(Snapshot base, Outcome outcome) {
-    Store store = replica.store();
-    try {
-      return store.commit(outcome.commit(), outcome.entries());
-    } catch (StoreException failure) {
-      if (failure.isBeforeCommit()) {
-        throw failure;
-      }
-      try {
-        Stream<Head> next =
-            base.isEmpty()
-                ? Stream.of(store.head())
-                : store.since(base.head().revision(), 1).stream().map(Commit::head);
-        if (next.anyMatch(outcome.commit().head()::equals)) {
-          return true;
+    Proposal propose() throws InterruptedException {
+      while (true) {
+        long start = System.nanoTime();
+        base = replica.version();
+        Room room = Room.in(replica.store(), new Allowance(base.census(), lane));
+        try {
+          return new Proposal(replica, base, room, plan.on(base.snapshot(), room));
+        } catch (Lanes.Occupied e) {
+          // Whoever has the lane may be waiting for this claim.
+          giveUpClaim();
+        } finally {
+          if (++attempts <= LEAST_ATTEMPTS) {
+            // The timeout is for waiting, and not for the batch's own work.
+            deadline += System.nanoTime() - start;
+          }
         }
-      } catch (StoreException again) {
-        failure.addSuppressed(again);
+        if (!lane.await(deadline)) {
+          throw busy();
+        }
       }
-      throw new StoreException(
-          failure.getMessage()
-              + " The change was not confirmed: it was made whole or not at all, and the audit"
-              + " trail will show which.",
-          failure);
     }
+
+    /**
+     * A commit proves that the snapshot was current. A refusal or a batch that does nothing has to
+     * ask, or a lagging node would find nothing to revoke. Once is enough: every later snapshot has
+     * all that was committed before the batch was handed in.
+     */
+    private boolean wasCurrent() {
+      if (asked) {
+        return true;
+      }
+      asked = true;
+      replica.catchUp();
+      return replica.version().snapshot().head().equals(base.snapshot().head());
+    }
+
+    /** Returns false if the batch has to be worked out again. */
+    private boolean write(Proposal proposal) throws InterruptedException {
+      Footprint footprint = proposal.outcome().footprint();
+      Claims.Claim mine = claim == null ? claims.claim(footprint) : claim;
+      claim = mine;
+      mine.renew(footprint);
+      for (int round = 1; round <= LEAST_ATTEMPTS || System.nanoTime() - deadline < 0; round++) {
+        TimeUnit.NANOSECONDS.sleep(Math.min(pause(footprint), deadline - System.nanoTime()));
+        if (!mine.await(deadline)) {
+          break;
+        }
+        if (!proposal.stillHolds()) {
+          return false;
+        }
+        if (!turns.take(footprint.tenant(), footprint.isLarge(), deadline)) {
+          break;
+        }
+        try {
+          // A claim or a large commit may have come while this waited for its turn.
+          if (!mine.mustWait() && pause(footprint) <= 0 && proposal.tryCommit(clock)) {
+            return true;
+          }
+        } finally {
+          turns.release();
+        }
+      }
+      throw busy();
+    }
+
+    private long pause(Footprint footprint) {
+      return footprint.isLarge() && replica.store().isShared()
+          ? replica.pace().nanosLeft(footprint.records())
+          : 0;
+    }
+
+    private void giveUpClaim() {
+      if (claim != null) {
+        claim.release();
+        claim = null;
+      }
+    }
+
+    @Override
+    public void close() {
+      giveUpClaim();
+      lane.close();
+    }
+  }
+
+  private static StoreException interrupted(InterruptedException cause) {
+    Thread.currentThread().interrupt();
+    return new StoreException(
+        "The change was interrupted before it began. Nothing was changed.", cause);
   }
 
   private StoreException busy() {

@@ -1,9 +1,9 @@
 package io.nrbac.internal.engine;
 
 import io.nrbac.internal.admin.Outcome;
-import io.nrbac.internal.admin.Room;
 import io.nrbac.internal.decision.RightsCache;
 import io.nrbac.internal.snapshot.Snapshot;
+import io.nrbac.model.Limits;
 import io.nrbac.review.Status;
 import io.nrbac.store.Store;
 import io.nrbac.store.StoreException;
@@ -11,7 +11,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One node: a store, its copy in memory, and the cache in front of that. Thread-safe. */
@@ -22,7 +22,8 @@ public final class Engine implements AutoCloseable {
       long cacheBytes,
       Duration pollInterval,
       Duration maxStaleness,
-      Duration changeTimeout) {}
+      Duration changeTimeout,
+      Limits limits) {}
 
   private final Replica replica;
   private final RightsCache cache;
@@ -32,9 +33,9 @@ public final class Engine implements AutoCloseable {
 
   /** Loads the store, and closes it if that fails. */
   public Engine(Store store, Settings settings) {
-    replica = new Replica(store, settings.maxStaleness());
+    replica = new Replica(store, settings.maxStaleness(), settings.limits());
     cache = new RightsCache(settings.cacheBytes(), settings.clock());
-    committer = new Committer(replica, settings.changeTimeout());
+    committer = new Committer(replica, settings.changeTimeout(), settings.clock());
     try {
       replica.catchUp();
       if (!replica.isAvailable()) {
@@ -71,27 +72,26 @@ public final class Engine implements AutoCloseable {
     return replica.latest();
   }
 
-  /** The snapshot for dry runs: the one that the real run would meet. */
+  /** The snapshot that a change would meet now. */
   public Snapshot current() {
     requireOpen();
     replica.catchUp();
     return replica.latest();
   }
 
-  /**
-   * What a batch may put in the store. Ask after taking the snapshot that the batch starts from.
-   */
-  public Room room() {
-    return Room.in(replica.store());
+  /** Works out a batch as {@link #commit} would, and shows it with its base instead. */
+  public <T> T preview(Plan plan, BiFunction<Snapshot, Outcome, T> show) {
+    current();
+    return committer.preview(plan, show);
   }
 
-  public long commit(Function<Snapshot, Outcome> plan) {
+  public long commit(Plan plan) {
     requireOpen();
     String because = readOnlyBecause;
     if (because != null) {
       throw new StoreException(because);
     }
-    // A first use may commit a seed, so it must not begin under the committer's lock.
+    // A first use may commit a seed, so it must not begin during the batch's turn.
     replica.latest();
     return committer.commit(plan);
   }

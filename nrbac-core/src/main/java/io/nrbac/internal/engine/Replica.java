@@ -1,12 +1,15 @@
 package io.nrbac.internal.engine;
 
+import io.nrbac.internal.admin.Census;
 import io.nrbac.internal.snapshot.Facts;
 import io.nrbac.internal.snapshot.Snapshot;
+import io.nrbac.model.Limits;
 import io.nrbac.store.Commit;
 import io.nrbac.store.Head;
 import io.nrbac.store.Store;
 import io.nrbac.store.StoreException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -21,10 +24,17 @@ import org.jspecify.annotations.Nullable;
  * store did.
  */
 public final class Replica {
+  /** A version, and the commits that led to it unless it was loaded whole. */
+  record Advance(Version to, @Nullable List<Version.Step> steps) {}
+
   private static final int BATCH = 256;
 
   private final Store store;
   private final long maxStaleness;
+  private final Pace pace = new Pace();
+  private volatile Version version;
+
+  /** The version's snapshot, which a check can read without going through it. */
   private volatile Snapshot latest = Snapshot.EMPTY;
 
   /** The latest, or the empty policy while in doubt: one read tells a check all it needs. */
@@ -36,7 +46,8 @@ public final class Replica {
   private volatile long confirmedAt = System.nanoTime();
   private volatile boolean closed;
 
-  public Replica(Store store, Duration maxStaleness) {
+  public Replica(Store store, Duration maxStaleness, Limits limits) {
+    this.version = new Version(Snapshot.EMPTY, Census.empty(limits));
     this.store = store;
     this.maxStaleness = store.isShared() ? maxStaleness.toNanos() : Long.MAX_VALUE;
   }
@@ -51,6 +62,14 @@ public final class Replica {
       firstUse = null;
     }
     return latest;
+  }
+
+  Version version() {
+    return version;
+  }
+
+  Pace pace() {
+    return pace;
   }
 
   /** Has an empty store prepared and filled when the policy is first asked for. */
@@ -105,9 +124,9 @@ public final class Replica {
       boolean done = false;
       while (!done) {
         long asked = System.nanoTime();
-        Snapshot mine = latest;
+        Version mine = version;
         Head head = store.head();
-        done = publish(mine, head.equals(mine.head()) ? mine : advance(mine, head), asked);
+        done = publish(mine, advance(mine, head), asked);
       }
     } catch (RuntimeException e) {
       problem =
@@ -118,11 +137,16 @@ public final class Replica {
     }
   }
 
-  private Snapshot advance(Snapshot mine, Head head) {
-    if (mine.isEmpty() || head.revision() <= mine.head().revision()) {
+  private Advance advance(Version mine, Head head) {
+    Snapshot next = mine.snapshot();
+    if (head.equals(next.head())) {
+      return new Advance(mine, null);
+    }
+    if (next.isEmpty() || head.revision() <= next.head().revision()) {
       return reload(mine);
     }
-    Snapshot next = mine;
+    Census census = mine.census();
+    List<Version.Step> steps = new ArrayList<>();
     while (next.head().revision() < head.revision()) {
       List<Commit> commits = store.since(next.head().revision(), BATCH);
       if (commits.isEmpty()) {
@@ -133,29 +157,38 @@ public final class Replica {
           return reload(mine);
         }
         next = Facts.apply(next, commit);
+        census = census.after(commit.delta());
+        steps.add(new Version.Step(commit, null));
       }
     }
-    return next;
+    return new Advance(new Version(next, census), steps);
   }
 
   /** For a new node, and for a store whose history is not ours: it was restored from a backup. */
-  private Snapshot reload(Snapshot mine) {
-    Snapshot loaded = Facts.load(store.load());
-    if (loaded.isEmpty() && !mine.isEmpty()) {
+  private Advance reload(Version mine) {
+    Store.Contents contents = store.load();
+    Snapshot loaded = Facts.load(contents);
+    if (loaded.isEmpty() && !mine.snapshot().isEmpty()) {
       throw StoreException.damaged("it has no policy any more", null);
     }
-    return loaded;
+    return new Advance(new Version(loaded, mine.census().of(contents.facts())), null);
   }
 
   /**
-   * Makes {@code next} current if {@code from} still is.
+   * Makes a version current if {@code from} still is.
    *
-   * @param asked a time at which the store had nothing newer than {@code next}
-   * @return whether the copy is now at least as new as {@code next}
+   * @param asked a time at which the store had nothing newer
+   * @return whether the copy is now at least that new
    */
   @SuppressWarnings("ReferenceEquality")
-  synchronized boolean publish(Snapshot from, Snapshot next, long asked) {
-    if (latest == from) {
+  synchronized boolean publish(Version from, Advance advance, long asked) {
+    Snapshot next = advance.to().snapshot();
+    if (version == from) {
+      if (advance.steps() != null) {
+        from.leadsTo(advance.to(), advance.steps());
+        advance.steps().forEach(step -> pace.saw(step.commit().delta()));
+      }
+      version = advance.to();
       latest = next;
     } else if (latest.history() != next.history()
         || latest.head().revision() < next.head().revision()) {
