@@ -61,7 +61,7 @@ public final class Review {
 
   /** Lists the namespaces that the asker administers. */
   public Page<NamespaceInfo> namespaces(Paging paging) {
-    return new Outline(viewer()).namespaces(paging);
+    return nrbac.pinned(new Outline(viewer()).namespaces(paging));
   }
 
   /**
@@ -75,7 +75,7 @@ public final class Review {
 
   /** Lists a namespace's direct children. */
   public Page<NamespaceInfo> children(String namespace, Paging paging) {
-    return new Outline(viewer()).children(NamespacePath.parse(namespace), paging);
+    return nrbac.pinned(new Outline(viewer()).children(NamespacePath.parse(namespace), paging));
   }
 
   /** Lists the users whose home a namespace is. */
@@ -159,9 +159,13 @@ public final class Review {
    */
   public Page<NamespaceInfo> whereCan(
       String user, String resource, String operation, Paging paging) {
-    return new Permissions(viewer())
-        .whereCan(
-            named(user), Name.of("resource", resource), Name.of("operation", operation), paging);
+    return nrbac.pinned(
+        new Permissions(viewer())
+            .whereCan(
+                named(user),
+                Name.of("resource", resource),
+                Name.of("operation", operation),
+                paging));
   }
 
   /** As {@link Session#explain}, but telling no more than the asker may know. */

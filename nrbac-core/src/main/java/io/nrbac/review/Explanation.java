@@ -18,6 +18,7 @@ public record Explanation(Cause cause, String message, List<String> roles, long 
     GRANTED,
     /** The node cannot vouch for its policy, and denies everything. */
     UNAVAILABLE,
+    /** The id is not declared. The message says if that also keeps its groups' roles from it. */
     UNKNOWN_USER,
     UNKNOWN_NAMESPACE,
     UNKNOWN_RESOURCE,

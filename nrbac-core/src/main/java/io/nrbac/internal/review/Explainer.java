@@ -24,9 +24,9 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the chain behind an allow, or the cause of a denial that is nearest to being cured. */
 public final class Explainer {
@@ -45,42 +45,50 @@ public final class Explainer {
   private final Instant now;
   private final String who;
 
-  private Explainer(Snapshot snapshot, Caller caller, Access access, Instant now) {
+  /** The caller themselves, an administrator, or null for the operator. */
+  private final @Nullable Caller asker;
+
+  private Explainer(
+      Snapshot snapshot, @Nullable Caller asker, Caller caller, Access access, Instant now) {
     this.snapshot = snapshot;
+    this.asker = asker;
     this.caller = caller;
     this.access = access;
     this.now = now;
     this.who = quote(caller.user());
   }
 
-  /** Explains with nothing held back. */
+  /**
+   * Explains a session's check. It may name the roles and resources of the namespace that was asked
+   * about, if the user could hold a role there, and tells nothing of any other tenant.
+   */
   public static Explanation explain(Snapshot snapshot, Caller caller, Access access, Instant now) {
-    return new Explainer(snapshot, caller, access, now).explain(snapshot.users().byName()::keys);
+    return new Explainer(snapshot, caller, caller, access, now).explain();
   }
 
   /** Explains to an administrator of the namespace, or to users what concerns their own roles. */
   public static Explanation explain(Viewer viewer, String user, Access access) {
     Snapshot snapshot = viewer.snapshot();
+    Caller caller = viewer.callerFor(user);
+    Explainer explainer = new Explainer(snapshot, viewer.caller(), caller, access, viewer.now());
     if (viewer.caller() == null) {
-      return explain(snapshot, viewer.callerFor(user), access, viewer.now());
+      return explainer.explain();
     }
-    Explainer explainer = new Explainer(snapshot, viewer.callerFor(user), access, viewer.now());
     Space found = snapshot.find(access.namespace());
     if (viewer.is(user) && (found == null || !viewer.seesInside(found))) {
-      Explanation full = explainer.explain(List::of);
-      return ABOUT_OWN_ROLES.contains(full.cause())
+      Explanation full = explainer.explain();
+      return ABOUT_OWN_ROLES.contains(full.cause()) || viewer.isShutOut(caller)
           ? full
           : explainer.because(Cause.NOT_GRANTED, explainer.who + " has no role that allows this.");
     }
     Space space = viewer.inside(access.namespace());
-    Supplier<List<String>> inSight = () -> snapshot.usersInSight(space);
     Account account = snapshot.users().named(user);
     return account != null && !snapshot.sees(space, account.fact())
-        ? explainer.unknownUser(inSight)
-        : explainer.explain(inSight);
+        ? explainer.unknownUser()
+        : explainer.explain();
   }
 
-  private Explanation explain(Supplier<List<String>> knownUsers) {
+  private Explanation explain() {
     if (!caller.isCurrent(snapshot)) {
       return because(
           Cause.UNKNOWN_USER,
@@ -88,10 +96,15 @@ public final class Explainer {
     }
     if (caller.account(snapshot) == null
         && (caller.groups().isEmpty() || !caller.isEnabled(snapshot))) {
-      return unknownUser(knownUsers);
+      return unknownUser();
     }
     if (!caller.isEnabled(snapshot)) {
       return because(Cause.DISABLED_USER, "The user " + who + " is disabled.");
+    }
+    Account account = caller.account(snapshot);
+    // First, so that the answer does not tell what exists, or is disabled, in another tenant.
+    if (asker != null && account != null && !snapshot.sees(nearest(), account.fact())) {
+      return awayFromHome(account);
     }
     Space space = snapshot.find(access.namespace());
     if (space == null) {
@@ -100,7 +113,7 @@ public final class Explainer {
           "There is no namespace "
               + quote(access.namespace().toString())
               + "."
-              + namespaceHint(snapshot, access.namespace()));
+              + new Unknowns(snapshot, asker).namespaceHint(access.namespace()));
     }
     for (Space above : snapshot.lineage(space)) {
       if (!above.fact().enabled()) {
@@ -119,14 +132,8 @@ public final class Explainer {
               + quote(snapshot.path(space))
               + ".");
     }
-    Account account = caller.account(snapshot);
     if (account != null && !snapshot.sees(space, account.fact())) {
-      return because(
-          Cause.NOT_GRANTED,
-          who
-              + " is at home in "
-              + quote(snapshot.path(snapshot.space(account.fact().homeId())))
-              + ", and holds roles only there and below, through groups too.");
+      return awayFromHome(account);
     }
     Target target = Target.resolve(snapshot, access);
     Set<Integer> grantees = target.grantees(space, access.instance());
@@ -208,11 +215,12 @@ public final class Explainer {
         .findFirst()
         .map(
             role -> {
+              Set<Integer> below = Hierarchy.below(space, List.of(role));
               String why =
                   caller.choice().in(space.id()) != null
                       ? ""
                       : holdings.conflicts(assigned).stream()
-                          .filter(rule -> Hierarchy.above(space, rule.roleIds()).contains(role))
+                          .filter(rule -> rule.roleIds().stream().anyMatch(below::contains))
                           .findFirst()
                           .map(rule -> ", because of the dynamic separation " + quote(rule.name()))
                           .orElse("");
@@ -331,27 +339,29 @@ public final class Explainer {
         giving);
   }
 
-  /** Suggests a spelling for the first name of the path that leads nowhere. */
-  static String namespaceHint(Snapshot snapshot, NamespacePath path) {
-    if (snapshot.isEmpty() || path.names().isEmpty()) {
-      return "";
+  /** Returns the namespace that was asked about, or the last one on the way to it that exists. */
+  private Space nearest() {
+    for (NamespacePath path = access.namespace(); !path.names().isEmpty(); path = path.parent()) {
+      Space space = snapshot.find(path);
+      if (space != null) {
+        return space;
+      }
     }
-    Space parent = snapshot.find(path.parent());
-    if (parent == null) {
-      return namespaceHint(snapshot, path.parent());
-    }
-    Stream<Integer> candidates =
-        Stream.concat(
-            parent.children().all().stream(),
-            path.names().size() == 1 ? Stream.of(parent.id()) : Stream.empty());
-    return Spelling.hint(
-        path.last().text(), candidates.map(id -> snapshot.space(id).fact().name()).toList());
+    return snapshot.root();
   }
 
-  private Explanation unknownUser(Supplier<List<String>> known) {
+  private Explanation awayFromHome(Account account) {
     return because(
-        Cause.UNKNOWN_USER,
-        "There is no user " + who + "." + Spelling.hint(caller.user(), known.get()));
+        Cause.NOT_GRANTED,
+        who
+            + " is at home in "
+            + quote(snapshot.path(snapshot.space(account.fact().homeId())))
+            + ", and holds roles only there and below, through groups too.");
+  }
+
+  private Explanation unknownUser() {
+    return because(
+        Cause.UNKNOWN_USER, new Unknowns(snapshot, asker).user(caller.user(), access.namespace()));
   }
 
   private String role(Space space, int id) {

@@ -5,6 +5,7 @@ import static io.nrbac.internal.message.Quoting.quote;
 import io.nrbac.change.Refusal;
 import io.nrbac.change.RefusedException;
 import io.nrbac.internal.decision.Caller;
+import io.nrbac.internal.decision.CurrentPins;
 import io.nrbac.internal.delegation.Officer;
 import io.nrbac.internal.message.Spelling;
 import io.nrbac.internal.name.Name;
@@ -102,6 +103,11 @@ public record Viewer(Snapshot snapshot, @Nullable Caller caller, Instant now) {
     return caller != null && caller.user().equals(user);
   }
 
+  /** Tells whether an id is undeclared, and gets no group's roles by a marker or the setting. */
+  boolean isShutOut(Caller subject) {
+    return subject.userId() == Caller.UNDECLARED && !subject.isEnabled(snapshot);
+  }
+
   /** The asker as they are, with groups and chosen roles; anybody else with default roles. */
   Caller callerFor(String user) {
     return caller != null && is(user) ? caller : Caller.of(snapshot, user, Set.of());
@@ -123,13 +129,17 @@ public record Viewer(Snapshot snapshot, @Nullable Caller caller, Instant now) {
           quote(caller.user())
               + " administers no namespace, and can review only their own rights.");
     }
-    return callerFor(user).spaces(snapshot).stream()
+    Caller subject = callerFor(user);
+    if (isShutOut(subject)) {
+      return List.of();
+    }
+    return subject.spaces(snapshot).stream()
         .filter(space -> is(user) || seesInside(space))
         .toList();
   }
 
   private Space visible(NamespacePath path, Predicate<Space> sees) {
-    Space space = snapshot.find(path);
+    Space space = CurrentPins.find(snapshot, path);
     if (space != null && sees.test(space)) {
       return space;
     }
@@ -139,7 +149,7 @@ public record Viewer(Snapshot snapshot, @Nullable Caller caller, Instant now) {
           "There is no namespace "
               + quote(path.toString())
               + ". Check the path."
-              + Explainer.namespaceHint(snapshot, path));
+              + new Unknowns(snapshot, null).namespaceHint(path));
     }
     throw new RefusedException(
         Refusal.NOT_ADMINISTRATOR,

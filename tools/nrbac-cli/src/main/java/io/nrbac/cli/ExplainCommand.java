@@ -27,7 +27,7 @@ final class ExplainCommand extends ReviewCommand {
     }
     Permission asked = Permission.parse(permission);
     Explanation why =
-        viewer == null ? session.open(nrbac, user).explain(asked) : review.explain(user, asked);
+        session.areGiven() ? session.open(nrbac, user).explain(asked) : review.explain(user, asked);
     result(
         why.toString(),
         new Fields()
