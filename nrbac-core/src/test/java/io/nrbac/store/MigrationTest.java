@@ -13,7 +13,10 @@ import io.nrbac.internal.engine.MemoryStore;
 import io.nrbac.internal.name.Ids;
 import io.nrbac.internal.text.Words;
 import io.nrbac.review.Paging;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -47,6 +50,9 @@ class MigrationTest {
 
   /** A store of the first schema. Its pages are tiny, so that every history takes several. */
   private static class OldStore extends ForwardingStore {
+    /** What other writers do, each just before an attempt to migrate. */
+    final Deque<Runnable> overtaking = new ArrayDeque<>();
+
     private boolean migrated;
 
     OldStore() {
@@ -70,6 +76,9 @@ class MigrationTest {
 
     @Override
     public boolean migrate(Commit commit, List<LogEntry> entries) {
+      if (!overtaking.isEmpty()) {
+        overtaking.remove().run();
+      }
       migrated = commit(commit, entries);
       return migrated;
     }
@@ -90,26 +99,17 @@ class MigrationTest {
     int markers = 0;
     for (int seed = 0; seed < Integer.getInteger("nrbac.histories", 400); seed++) {
       Random random = new Random(seed);
-      Store old = new OldStore();
+      OldStore old = new OldStore();
       Store current = new MemoryStore();
       List<Object> history = new ArrayList<>();
       try (Nrbac migrating = open(old);
           Nrbac reference = open(current)) {
-        for (int commits = random.nextInt(10); commits >= 0; commits--) {
-          if (random.nextInt(8) == 0) {
-            String yaml = randomImport(random);
-            history.add(yaml);
-            assertThat(imports(migrating, yaml)).isEqualTo(imports(reference, yaml));
-          } else {
-            // The last change keeps a batch from netting out to nothing, which leaves no history.
-            List<Change> batch = randomBatch(random, reference);
-            batch.add(new Change.CreateRole("Org.N" + commits));
-            history.add(batch.stream().map(Change::text).toList());
-            migrating.asOperator().administration().apply(batch);
-            reference.asOperator().administration().apply(batch);
-          }
+        Runnable commit = () -> history.add(commitToBoth(random, migrating, reference));
+        for (int commits = random.nextInt(7); commits >= 0; commits--) {
+          commit.run();
         }
         assertThat(markers(old)).isEmpty();
+        old.overtaking.addAll(Collections.nCopies(random.nextInt(4), commit));
         Migration migration = migrating.asOperator().migrate();
 
         assertThat(markers(old))
@@ -120,6 +120,21 @@ class MigrationTest {
       }
     }
     assertThat(markers).isGreaterThan(400);
+  }
+
+  /** Makes a random import or batch, and returns its text. */
+  private static Object commitToBoth(Random random, Nrbac migrating, Nrbac reference) {
+    if (random.nextInt(8) == 0) {
+      String yaml = randomImport(random);
+      assertThat(imports(migrating, yaml)).isEqualTo(imports(reference, yaml));
+      return yaml;
+    }
+    // The last change keeps a batch from netting out to nothing, which leaves no history.
+    List<Change> batch = randomBatch(random, reference);
+    batch.add(new Change.CreateRole("Org.N" + reference.revision()));
+    migrating.asOperator().administration().apply(batch);
+    reference.asOperator().administration().apply(batch);
+    return batch.stream().map(Change::text).toList();
   }
 
   private static List<Change> randomBatch(Random random, Nrbac nrbac) {

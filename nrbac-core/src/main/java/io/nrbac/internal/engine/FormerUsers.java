@@ -1,15 +1,18 @@
 package io.nrbac.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import io.nrbac.internal.name.Ids;
 import io.nrbac.internal.snapshot.Account;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.store.Delta;
 import io.nrbac.store.Fact;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,9 +41,15 @@ final class FormerUsers {
       this.value = value;
     }
 
-    /** Two answers that disagree mean a gap in the history, and count as disabled. */
-    void learn(boolean enabled) {
+    /**
+     * Two answers that disagree mean a gap in the history, and count as disabled.
+     *
+     * @return whether that changes {@link #isCertain}
+     */
+    boolean learn(boolean enabled) {
+      boolean before = isCertain();
       value = enabled && (value == null || value);
+      return isCertain() != before;
     }
 
     boolean isCertain() {
@@ -56,6 +65,11 @@ final class FormerUsers {
   /** For each deleted namespace, one above it. */
   private final Map<Integer, Integer> above = new HashMap<>();
 
+  // Only what changed is judged again, or a retry would be too slow to win on a busy store.
+  private final Map<String, Fact> markers = new LinkedHashMap<>();
+  private final Set<String> changed = new HashSet<>();
+  private boolean allChanged;
+
   /** Tells whether a line of the audit trail can matter here. */
   static boolean matters(String change) {
     String verb = change.substring(0, Math.max(0, change.indexOf(' ')));
@@ -69,7 +83,7 @@ final class FormerUsers {
       if (fact instanceof Fact.User user) {
         see(user.name(), user.homeId(), user.enabled());
       } else if (fact instanceof Fact.Namespace namespace) {
-        above.put(namespace.id(), namespace.parentId());
+        deleted(namespace.id(), namespace.parentId());
       }
     }
     steps.forEach(this::follow);
@@ -94,22 +108,34 @@ final class FormerUsers {
       case "rename-user" -> hold(words.get(words.size() - 1), top, leave(id, top));
       case "delete-user" -> leave(id, top);
       case "delete-namespace" ->
-          step.namespaceIds().stream().skip(1).forEach(deleted -> above.put(deleted, top));
+          step.namespaceIds().stream().skip(1).forEach(namespaceId -> deleted(namespaceId, top));
       default -> {}
     }
   }
 
+  private void deleted(int namespaceId, int aboveId) {
+    above.put(namespaceId, aboveId);
+    allChanged = true;
+  }
+
+  private void learn(String id, boolean enabled) {
+    // The user's earlier ids share the answer.
+    allChanged |= enabled(id).learn(enabled);
+  }
+
   private void hold(String id, int homeId, Enabled enabled) {
+    changed.add(id);
     holders.put(id, new Holder(homeId, enabled, false));
   }
 
   private void see(String id, int homeId, boolean enabled) {
-    enabled(id).learn(enabled);
+    learn(id, enabled);
     hold(id, homeId, new Enabled(enabled));
   }
 
   private Enabled leave(String id, int homeId) {
     Enabled enabled = enabled(id);
+    changed.add(id);
     holders.put(id, new Holder(homeId, enabled, true));
     return enabled;
   }
@@ -126,23 +152,25 @@ final class FormerUsers {
    * @param now the policy after the last commit that was followed
    */
   List<Fact> markers(Snapshot now) {
-    for (String id : holders.keySet()) {
+    for (String id : changed) {
       Account account = now.users().named(id);
       if (account != null) {
-        enabled(id).learn(account.fact().enabled());
+        learn(id, account.fact().enabled());
       }
     }
-    List<Fact.Marker> markers = new ArrayList<>();
-    holders.forEach(
-        (id, last) -> {
-          boolean harmless =
-              last.left() && last.homeId() == now.root().id() && last.enabled().isCertain();
-          if (!harmless && now.users().named(id) == null) {
-            markers.add(new Fact.Marker(Ids.hash(id), nearestLeft(now, last.homeId())));
-          }
-        });
-    markers.sort(Comparator.comparing(Fact.Marker::hash));
-    return List.copyOf(markers);
+    for (String id : allChanged ? holders.keySet() : changed) {
+      Holder last = requireNonNull(holders.get(id));
+      boolean harmless =
+          last.left() && last.homeId() == now.root().id() && last.enabled().isCertain();
+      if (harmless || now.users().named(id) != null) {
+        markers.remove(id);
+      } else {
+        markers.put(id, new Fact.Marker(Ids.hash(id), nearestLeft(now, last.homeId())));
+      }
+    }
+    changed.clear();
+    allChanged = false;
+    return List.copyOf(markers.values());
   }
 
   private int nearestLeft(Snapshot now, int namespaceId) {

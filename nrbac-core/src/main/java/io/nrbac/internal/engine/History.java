@@ -72,8 +72,9 @@ final class History {
     gaps += last - read;
     long revision = last + 1;
     int position = 0;
-    while (true) {
-      List<LogEntry> page = store.log(Store.ALL_NAMESPACES, revision, position, ENTRIES);
+    // Small pages first, as a retry has only a few entries to read.
+    for (int size = 16; ; size = Math.min(4 * size, ENTRIES)) {
+      List<LogEntry> page = store.log(Store.ALL_NAMESPACES, revision, position, size);
       for (LogEntry entry : page) {
         if (entry.revision() <= read) {
           return trail;
