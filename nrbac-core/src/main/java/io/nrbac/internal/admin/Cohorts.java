@@ -1,5 +1,6 @@
 package io.nrbac.internal.admin;
 
+import io.nrbac.internal.decision.ShortCuts;
 import io.nrbac.internal.decision.Tenure;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /**
  * Sorts a namespace's users by the roles that they are assigned, to judge each set of roles once.
@@ -34,6 +36,7 @@ final class Cohorts {
   private final Snapshot snapshot;
   private final Space space;
   private final Instant now;
+  private final ShortCuts shortCuts;
   private final Map<Integer, Cohort> byUser = new HashMap<>();
 
   /** By sorted role ids, which are negative where the assignment has ended. */
@@ -43,6 +46,7 @@ final class Cohorts {
     this.snapshot = snapshot;
     this.space = space;
     this.now = now;
+    this.shortCuts = new ShortCuts(space);
   }
 
   Cohort of(int user) {
@@ -51,6 +55,11 @@ final class Cohorts {
 
   List<Fact.Assignment> assignments(int user) {
     return snapshot.users().get(user).in(space.id());
+  }
+
+  /** Returns what tells the prerequisites of a role that these other assignments do not supply. */
+  Function<Fact.Membership, List<Integer>> missingFrom(List<Fact.Assignment> assignments) {
+    return Tenure.missing(space, assignments, shortCuts::below);
   }
 
   private int[] key(int user) {
@@ -62,7 +71,7 @@ final class Cohorts {
 
   private Cohort cohort(int[] key) {
     List<Integer> roles = Arrays.stream(key).filter(role -> role > 0).boxed().toList();
-    Set<Integer> lapsed = Tenure.unsupported(space, new HashSet<>(roles));
+    Set<Integer> lapsed = Tenure.unsupported(space, new HashSet<>(roles), shortCuts::below);
     return new Cohort(roles.stream().filter(role -> !lapsed.contains(role)).toList(), lapsed);
   }
 }

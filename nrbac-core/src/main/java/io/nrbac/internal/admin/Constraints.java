@@ -159,9 +159,13 @@ final class Constraints {
       @Nullable Cohorts earlier,
       Map<List<Integer>, Set<Integer>> lacking) {
     List<Fact.Assignment> all = cohorts.assignments(members.get(0));
-    Function<Fact.Membership, List<Integer>> missingFromAll = Tenure.missing(space, all);
+    Function<Fact.Membership, List<Integer>> missingFromAll = cohorts.missingFrom(all);
     Function<Fact.Membership, List<Integer>> missingFromStanding =
-        Tenure.missing(space, Tenure.standing(space, all, now));
+        cohorts.missingFrom(
+            all.stream()
+                .filter(
+                    held -> !Tenure.hasEnded(held, now) && !cohort.lapsed.contains(held.roleId()))
+                .toList());
     for (Fact.Assignment sample : all) {
       if (!cohort.lapsed.contains(sample.roleId())) {
         continue;

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 
 /** When assignments count. One that needs a prerequisite counts only while another supplies it. */
@@ -53,6 +54,12 @@ public final class Tenure {
   /** As above, for many memberships of one holder, with one walk of the hierarchy. */
   public static Function<Fact.Membership, List<Integer>> missing(
       Space space, List<? extends Fact.Membership> all) {
+    return missing(space, all, role -> Hierarchy.juniors(space, role).keys());
+  }
+
+  /** As above, with a way down the hierarchy that may skip the roles that nobody requires. */
+  public static Function<Fact.Membership, List<Integer>> missing(
+      Space space, List<? extends Fact.Membership> all, IntFunction<List<Integer>> down) {
     // Two suppliers of a role are enough to know, as one of them is then another than the asker.
     Map<Integer, List<Integer>> suppliers = new HashMap<>();
     Deque<Integer> queue = new ArrayDeque<>();
@@ -62,7 +69,7 @@ public final class Tenure {
         List<Integer> known = suppliers.computeIfAbsent(role, any -> new ArrayList<>(2));
         if (known.size() < 2 && !known.contains(held)) {
           known.add(held);
-          queue.addAll(Hierarchy.juniors(space, role).keys());
+          queue.addAll(down.apply(role));
         }
       }
     }
@@ -84,6 +91,12 @@ public final class Tenure {
 
   /** Of the roles that one holder is assigned, those that lack a prerequisite. */
   public static Set<Integer> unsupported(Space space, Set<Integer> roles) {
+    return unsupported(space, roles, role -> Hierarchy.juniors(space, role).keys());
+  }
+
+  /** As above, with a way down the hierarchy that may skip the roles that nobody requires. */
+  public static Set<Integer> unsupported(
+      Space space, Set<Integer> roles, IntFunction<List<Integer>> down) {
     Map<Integer, Integer> lacking = new HashMap<>();
     Map<Integer, List<Integer>> waitingFor = new HashMap<>();
     Deque<Integer> arriving = new ArrayDeque<>();
@@ -101,7 +114,7 @@ public final class Tenure {
     while (!lacking.isEmpty() && !arriving.isEmpty()) {
       Integer role = arriving.remove();
       if (supplied.add(role)) {
-        arriving.addAll(Hierarchy.juniors(space, role).keys());
+        arriving.addAll(down.apply(role));
         for (Integer waiting : waitingFor.getOrDefault(role, List.of())) {
           if (lacking.merge(waiting, -1, Integer::sum) == 0) {
             lacking.remove(waiting);

@@ -34,9 +34,15 @@ class HoldingsTest {
           .forEach(kept::add);
     }
     assertThat(Tenure.inForce(space, all, NOW)).containsExactlyInAnyOrderElementsOf(kept);
+    ShortCuts shortCuts = new ShortCuts(space);
+    assertThat(Tenure.unsupported(space, Tenure.roleIds(all), shortCuts::below))
+        .isEqualTo(Tenure.unsupported(space, Tenure.roleIds(all)));
     for (List<Fact.Assignment> others : List.of(all, kept)) {
-      Function<Fact.Membership, List<Integer>> missing = Tenure.missing(space, others);
-      all.forEach(each -> assertThat(missing.apply(each)).isEqualTo(missing(space, each, others)));
+      for (Function<Fact.Membership, List<Integer>> missing :
+          List.of(Tenure.missing(space, others), Tenure.missing(space, others, shortCuts::below))) {
+        all.forEach(
+            each -> assertThat(missing.apply(each)).isEqualTo(missing(space, each, others)));
+      }
     }
   }
 
