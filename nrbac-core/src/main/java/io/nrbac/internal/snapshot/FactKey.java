@@ -13,7 +13,7 @@ public record FactKey(FactType type, List<Object> values) {
 
   @Override
   public int hashCode() {
-    return 31 * SecretHash.of(values) + type.ordinal();
+    return 31 * SecretHash.of(values) + type.hashCode();
   }
 
   @Override
