@@ -74,8 +74,10 @@ final class GuardedRequest extends HttpServletRequestWrapper {
   }
 
   @Override
-  public AsyncContext getAsyncContext() {
-    return PinnedAsync.of(this, super.getAsyncContext());
+  public @Nullable AsyncContext getAsyncContext() {
+    // Spring's mock request answers null, and does not throw, if it is not async.
+    AsyncContext context = super.getAsyncContext();
+    return context == null ? null : PinnedAsync.of(this, context);
   }
 
   @Override
