@@ -77,6 +77,17 @@ class ManualTest {
   }
 
   @Test
+  void securityPage_example_letsAliceIn_andNobodyElse() throws Exception {
+    String example = Manual.blocks("security.md", "java").get(0);
+    try (Nrbac nrbac = Fixtures.veryNews()) {
+      run("Nrbac nrbac", example, Nrbac.class, nrbac);
+      assertThatThrownBy(
+              () -> run("Nrbac nrbac", example.replace("alice", "john"), Nrbac.class, nrbac))
+          .hasCauseInstanceOf(DeniedException.class);
+    }
+  }
+
+  @Test
   void formatsPage_policy_imports() {
     try (Nrbac nrbac =
         Nrbac.builder().seed(Fixtures.yaml(Manual.blocks("formats.md", "yaml").get(0))).open()) {
