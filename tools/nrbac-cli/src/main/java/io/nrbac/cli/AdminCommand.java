@@ -7,7 +7,6 @@ import io.nrbac.change.RefusedException;
 import io.nrbac.internal.text.Problems;
 import io.nrbac.internal.text.TextInput;
 import io.nrbac.internal.text.Words;
-import io.nrbac.review.Paging;
 import io.nrbac.text.InputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,7 +59,7 @@ final class AdminCommand extends Subcommand {
               ? nrbac.asOperator().administration()
               : nrbac.session(actor).administration();
       if (dryRun) {
-        differences(administration.dryRun(changes, Paging.ALL), actor);
+        differences(paging -> administration.dryRun(changes, paging), actor);
       } else {
         long revision = administration.apply(changes);
         result("revision " + revision, new Fields().put("revision", revision));

@@ -1,9 +1,6 @@
 package io.nrbac.cli;
 
 import io.nrbac.Nrbac;
-import io.nrbac.review.Difference;
-import io.nrbac.review.Page;
-import io.nrbac.review.Paging;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -26,9 +23,7 @@ final class DiffCommand extends Subcommand {
   int run() {
     try (Nrbac old = Nrbac.builder().store(before).encoding(input.encoding).open();
         Nrbac current = Nrbac.builder().store(after).encoding(input.encoding).open()) {
-      Page<Difference> differences = old.asOperator().diff(current, Paging.ALL);
-      differences(differences, null);
-      return Exit.of(differences.items().isEmpty());
+      return Exit.of(!differences(paging -> old.asOperator().diff(current, paging), null));
     }
   }
 }

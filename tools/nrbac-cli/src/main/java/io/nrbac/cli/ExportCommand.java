@@ -17,15 +17,17 @@ final class ExportCommand extends ReviewCommand {
 
   @Override
   int run(Nrbac nrbac, Review review) {
-    Appendable out = json ? new StringBuilder() : terminal().results();
+    Appendable out =
+        json
+            ? new JsonText(terminal().results(), table == null ? "yaml" : "csv")
+            : terminal().results();
     if (table == null) {
       review.export(out);
     } else {
       review.exportCsv(table, out);
     }
-    if (json) {
-      terminal()
-          .result(new Fields().put(table == null ? "yaml" : "csv", out.toString()).toString());
+    if (out instanceof JsonText text) {
+      terminal().result(text.end());
     }
     if (table != null && table != Table.ACCESS) {
       terminal()

@@ -25,6 +25,11 @@ final class Fields {
     return put(holder.isGroup() ? "group" : "user", holder.id());
   }
 
+  /** Returns text as a JSON string, with its quotes. */
+  static String quoted(String text) {
+    return GSON.toJson(text);
+  }
+
   private static JsonElement element(@Nullable Object value) {
     if (value instanceof List<?> list) {
       return GSON.toJsonTree(list.stream().map(Fields::element).toList());

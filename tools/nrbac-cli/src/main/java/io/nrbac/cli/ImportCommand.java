@@ -4,7 +4,6 @@ import io.nrbac.Administration;
 import io.nrbac.Nrbac;
 import io.nrbac.PolicyDocument;
 import io.nrbac.internal.text.TextInput;
-import io.nrbac.review.Paging;
 import io.nrbac.text.InputException;
 import java.nio.file.Path;
 import java.util.List;
@@ -85,7 +84,8 @@ final class ImportCommand extends Subcommand {
               ? nrbac.asOperator().administration()
               : nrbac.session(actor).administration();
       if (dryRun) {
-        differences(during("Comparing", () -> administration.dryRun(policy, Paging.ALL)), actor);
+        differences(
+            paging -> during("Comparing", () -> administration.dryRun(policy, paging)), actor);
       } else {
         long revision = during("Checking and storing", () -> administration.importPolicy(policy));
         result("revision " + revision, new Fields().put("revision", revision));

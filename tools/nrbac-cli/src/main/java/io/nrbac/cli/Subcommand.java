@@ -7,6 +7,7 @@ import io.nrbac.change.RefusedException;
 import io.nrbac.review.Availability;
 import io.nrbac.review.Difference;
 import io.nrbac.review.Page;
+import io.nrbac.review.Paging;
 import io.nrbac.store.StoreException;
 import io.nrbac.text.InputException;
 import java.io.UncheckedIOException;
@@ -84,21 +85,31 @@ abstract class Subcommand implements Callable<Integer> {
 
   /** Writes a line an item, or one JSON array. */
   final <T> void results(Stream<T> items, Function<T, String> text, Function<T, Fields> fields) {
+    results(items.iterator(), text, fields);
+  }
+
+  private <T> void results(
+      Iterator<T> items, Function<T, String> text, Function<T, Fields> fields) {
     if (!json) {
-      items.forEach(item -> terminal().result(text.apply(item)));
+      items.forEachRemaining(item -> terminal().result(text.apply(item)));
       return;
     }
     terminal().result("[");
-    for (Iterator<T> rest = items.iterator(); rest.hasNext(); ) {
-      terminal().result("  " + fields.apply(rest.next()) + (rest.hasNext() ? "," : ""));
+    while (items.hasNext()) {
+      terminal().result("  " + fields.apply(items.next()) + (items.hasNext() ? "," : ""));
     }
     terminal().result("]");
   }
 
-  /** The actor is null for the operator, who sees every namespace. */
-  final void differences(Page<Difference> page, @Nullable String actor) {
+  /**
+   * Writes differences a page at a time, since there may be one for each user and grant, and tells
+   * whether there were any. The actor is null for the operator, who sees every namespace.
+   */
+  final boolean differences(Function<Paging, Page<Difference>> question, @Nullable String actor) {
+    LongAnswer<Difference> answer = new LongAnswer<>(question);
+    boolean any = answer.hasNext();
     results(
-        page.items().stream(),
+        answer,
         difference ->
             String.join(
                     "\t",
@@ -116,9 +127,10 @@ abstract class Subcommand implements Callable<Integer> {
                 .put("from", difference.from()));
     if (actor != null) {
       terminal().tell("Only the namespaces that " + quote(actor) + " administers are shown.");
-    } else if (page.items().isEmpty()) {
+    } else if (!any) {
       terminal().tell("Nobody gains or loses a permission.");
     }
+    return any;
   }
 
   private static String detail(Difference difference) {
