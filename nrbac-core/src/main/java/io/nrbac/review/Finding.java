@@ -11,6 +11,8 @@ public record Finding(Kind kind, String namespace, String message) {
     /** Another assignment gives the role for at least as long. */
     REDUNDANT_ASSIGNMENT,
     /** The assignment, or its prerequisite, has ended. */
-    EXPIRED_ASSIGNMENT
+    EXPIRED_ASSIGNMENT,
+    /** A role stays in force though its prerequisite, or the only way to that, is disabled. */
+    DISABLED_PREREQUISITE
   }
 }

@@ -7,11 +7,11 @@ import io.nrbac.internal.snapshot.Account;
 import io.nrbac.internal.snapshot.Hierarchy;
 import io.nrbac.internal.snapshot.RoleNode;
 import io.nrbac.internal.snapshot.Space;
-import io.nrbac.model.SeparationKind;
 import io.nrbac.review.Finding;
 import io.nrbac.review.Page;
 import io.nrbac.review.Paging;
 import io.nrbac.store.Fact;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 /** Finds what is allowed in a policy but is probably a leftover or an oversight. */
 public record Lint(Viewer viewer) {
   public Page<Finding> findings(Paging paging) {
-    Set<Finding> findings = new HashSet<>();
+    List<Finding> findings = new ArrayList<>();
     for (Space space : viewer.spaces()) {
       // A child without an administrator is for its parent to mend.
       Stream.concat(Stream.of(space), space.children().all().stream().map(viewer.snapshot()::space))
@@ -33,7 +33,7 @@ public record Lint(Viewer viewer) {
         paging);
   }
 
-  private void administrator(Space space, Set<Finding> findings) {
+  private void administrator(Space space, List<Finding> findings) {
     if (space.membersOf(space.adminRoleId()).keys().stream()
         .noneMatch(user -> viewer.snapshot().users().byId().require(user).enabled())) {
       findings.add(
@@ -44,26 +44,28 @@ public record Lint(Viewer viewer) {
     }
   }
 
-  private void roles(Space space, Set<Finding> findings) {
-    // A dynamic separation may hold a senior back, and leave the junior active.
-    Set<Integer> heldBack =
-        Hierarchy.above(
-            space,
-            space.rules().separations(SeparationKind.DYNAMIC).stream()
-                .flatMap(rule -> rule.roleIds().stream())
-                .toList());
-    Set<Integer> held = new HashSet<>();
+  private void roles(Space space, List<Finding> findings) {
+    List<Standing> holders = new ArrayList<>();
     for (int user : space.memberIds()) {
       Account account = viewer.snapshot().users().get(user);
-      held.addAll(
-          memberships(space, quote(account.name()), account.in(space.id()), heldBack, findings));
+      holders.add(standing(space, quote(account.name()), account.in(space.id()), findings));
     }
     space
         .groups()
         .forEach(
             (group, all) ->
-                held.addAll(
-                    memberships(space, "the group " + quote(group), all, heldBack, findings)));
+                holders.add(standing(space, "the group " + quote(group), all, findings)));
+    new Redundancies(space, viewer.now())
+        .find(
+            holders,
+            message -> findings.add(finding(Finding.Kind.REDUNDANT_ASSIGNMENT, space, message)));
+    new DisabledPrerequisites(space)
+        .find(
+            holders,
+            message -> findings.add(finding(Finding.Kind.DISABLED_PREREQUISITE, space, message)));
+
+    Set<Integer> held = new HashSet<>();
+    holders.forEach(holder -> held.addAll(Tenure.roleIds(holder.memberships())));
     Set<Integer> used = Hierarchy.below(space, held);
     for (RoleNode role : space.roles().all()) {
       if (!used.contains(role.id())) {
@@ -76,14 +78,14 @@ public record Lint(Viewer viewer) {
     }
   }
 
-  /** Looks at one holder's memberships, and returns the roles of those that have not expired. */
-  private <M extends Fact.Membership> Set<Integer> memberships(
-      Space space, String holder, List<M> all, Set<Integer> heldBack, Set<Finding> findings) {
-    List<M> standing = Tenure.standing(space, all, viewer.now());
-    for (M membership : all) {
-      String subject =
-          "The assignment of " + holder + " to " + quote(space.roleName(membership.roleId()));
-      if (!standing.contains(membership)) {
+  /** Reports one holder's memberships that have expired, and returns the others. */
+  private Standing standing(
+      Space space, String holder, List<? extends Fact.Membership> all, List<Finding> findings) {
+    Standing standing =
+        new Standing(holder, List.copyOf(Tenure.standing(space, all, viewer.now())));
+    Set<Integer> roles = Tenure.roleIds(standing.memberships());
+    for (Fact.Membership membership : all) {
+      if (!roles.contains(membership.roleId())) {
         String when =
             Tenure.hasEnded(membership, viewer.now())
                 ? "at " + membership.until()
@@ -92,44 +94,13 @@ public record Lint(Viewer viewer) {
             finding(
                 Finding.Kind.EXPIRED_ASSIGNMENT,
                 space,
-                subject + " expired " + when + ". Renew it or unassign it."));
-        continue;
+                standing.subject(space, membership)
+                    + " expired "
+                    + when
+                    + ". Renew it or unassign it."));
       }
-      List<M> others =
-          standing.stream()
-              .filter(other -> !other.equals(membership) && !heldBack.contains(other.roleId()))
-              .toList();
-      others.stream()
-          .filter(
-              other ->
-                  outlasts(other, membership)
-                      && space.roles().has(other.roleId())
-                      && space.roles().get(other.roleId()).requires().isEmpty())
-          .filter(
-              other ->
-                  Hierarchy.given(space, List.of(other.roleId())).contains(membership.roleId()))
-          .findFirst()
-          .ifPresent(
-              senior ->
-                  findings.add(
-                      finding(
-                          Finding.Kind.REDUNDANT_ASSIGNMENT,
-                          space,
-                          subject
-                              + " adds nothing to "
-                              + quote(space.roleName(senior.roleId()))
-                              + ", which inherits it. Unassign it.")));
     }
-    return Tenure.roleIds(standing);
-  }
-
-  private boolean outlasts(Fact.Membership senior, Fact.Membership junior) {
-    boolean startsInTime =
-        Tenure.hasBegun(senior, viewer.now())
-            || (junior.from() != null && Tenure.hasBegun(senior, junior.from()));
-    return startsInTime
-        && (senior.until() == null
-            || (junior.until() != null && !junior.until().isAfter(senior.until())));
+    return standing;
   }
 
   private Finding finding(Finding.Kind kind, Space space, String message) {

@@ -10,8 +10,8 @@ import picocli.CommandLine.Command;
 @Command(
     name = "lint",
     description =
-        "Lists namespaces without an administrator, unused roles, and redundant or expired"
-            + " assignments. Exits 1 if there are any.")
+        "Lists namespaces without an administrator, unused roles, redundant or expired"
+            + " assignments, and disabled prerequisites. Exits 1 if there are any.")
 final class LintCommand extends ReviewCommand {
   @Override
   int run(Nrbac nrbac, Review review) {
