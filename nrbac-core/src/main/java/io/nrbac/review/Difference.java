@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A permission that somebody gains or loses. Immutable.
  *
+ * @param holder a user, a group, or {@link Holder#UNDECLARED}
  * @param permission as {@link Right#text} writes it; a lost {@code *} means that not everything is
  *     covered any more, though narrower grants may remain
  * @param from null if the two differ now; else the first later moment at which they do, because an

@@ -124,6 +124,9 @@ final class ReviewPages {
   }
 
   static Cell holder(Screen screen, Holder holder) {
+    if (holder.equals(Holder.UNDECLARED)) {
+      return Cell.text("").badge(true, screen.t("Undeclared ids"));
+    }
     return Cell.text(holder.isGroup() ? screen.t("Group") + " " + quote(holder.id()) : holder.id());
   }
 

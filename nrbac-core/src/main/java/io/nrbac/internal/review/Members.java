@@ -3,6 +3,7 @@ package io.nrbac.internal.review;
 import io.nrbac.internal.decision.Caller;
 import io.nrbac.internal.decision.Holdings;
 import io.nrbac.internal.decision.Target;
+import io.nrbac.internal.decision.Tenure;
 import io.nrbac.internal.name.Access;
 import io.nrbac.internal.name.Name;
 import io.nrbac.internal.name.RoleName;
@@ -11,12 +12,15 @@ import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
 import io.nrbac.model.DelegationKind;
 import io.nrbac.review.Authorization;
+import io.nrbac.review.Availability;
 import io.nrbac.review.Holder;
 import io.nrbac.review.Membership;
 import io.nrbac.review.Page;
 import io.nrbac.review.Paging;
 import io.nrbac.store.Fact;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -32,19 +36,17 @@ public record Members(Viewer viewer) {
             : viewer.managing(role, Set.of(DelegationKind.CAN_ASSIGN, DelegationKind.CAN_REVOKE));
     int id = viewer.idOf(space, role);
     // Paged first, as telling whether an assignment is in force is the costly part.
+    Roster roster = new Roster(snapshot, space);
     Page<Holder> holders =
         Pages.of(
-            Reach.holders(snapshot, space, each -> each == id).stream(),
-            holder -> Pages.key(holder, ""),
-            paging);
+            roster.holders(each -> each == id).stream(), holder -> Pages.key(holder, ""), paging);
     List<Membership> members = new ArrayList<>();
     for (Holder holder : holders.items()) {
-      boolean enabled =
-          holder.isGroup() || Caller.of(snapshot, holder.id(), Set.of()).isEnabled(snapshot);
-      Holdings holdings = Reach.holdings(snapshot, space, holder, viewer.now());
+      Holdings holdings = roster.holdings(holder, viewer.now());
+      boolean inForce = roster.isEnabled(holder) && Tenure.roleIds(holdings.inForce()).contains(id);
       holdings.memberships().stream()
           .filter(held -> held.roleId() == id)
-          .forEach(held -> members.add(membership(space, holder, held, holdings, enabled)));
+          .forEach(held -> members.add(membership(space, holder, held, inForce)));
     }
     return new Page<>(members, holders.next());
   }
@@ -56,6 +58,10 @@ public record Members(Viewer viewer) {
             .flatMap(
                 space -> {
                   Holdings holdings = Holdings.of(viewer.snapshot(), space, caller, viewer.now());
+                  Set<Fact.Membership> inForce = Collections.newSetFromMap(new IdentityHashMap<>());
+                  if (caller.isEnabled(viewer.snapshot())) {
+                    inForce.addAll(holdings.inForce());
+                  }
                   return holdings.memberships().stream()
                       .map(
                           held ->
@@ -65,8 +71,7 @@ public record Members(Viewer viewer) {
                                       ? Holder.group(group.group())
                                       : Holder.user(user),
                                   held,
-                                  holdings,
-                                  caller.isEnabled(viewer.snapshot())));
+                                  inForce.contains(held)));
                 });
     return Pages.of(
         all,
@@ -90,7 +95,11 @@ public record Members(Viewer viewer) {
                       .map(
                           role ->
                               authorization(
-                                  space, Holder.user(user), role.getKey(), role.getValue(), reach));
+                                  space,
+                                  Holder.user(user),
+                                  role.getKey(),
+                                  role.getValue(),
+                                  reach.availability(role.getKey())));
                 });
     return Pages.of(all, Authorization::role, paging);
   }
@@ -105,40 +114,37 @@ public record Members(Viewer viewer) {
 
   /** Everyone who is authorized for one of the roles, each with their readiest way to one. */
   private Page<Authorization> reaching(Space space, Set<Integer> goals, Paging paging) {
-    Stream<Holder> candidates =
-        Reach.holders(viewer.snapshot(), space, Hierarchy.giving(space, goals)::contains).stream();
+    Roster roster = new Roster(viewer.snapshot(), space);
+    Routes routes = new Routes(space, goals);
     return Pages.among(
-        candidates, holder -> Pages.key(holder, ""), holder -> way(space, holder, goals), paging);
+        roster.holders(routes::leadFrom).stream(),
+        holder -> Pages.key(holder, ""),
+        holder -> way(space, holder, roster.assigned(holder, viewer.now()), routes),
+        paging);
   }
 
-  private Optional<Authorization> way(Space space, Holder holder, Set<Integer> goals) {
-    Reach reach = Reach.of(viewer.snapshot(), space, holder, viewer.now());
-    List<Integer> chain =
-        Hierarchy.chain(
-            space, reach.assigned().stream().filter(reach.now()::contains).toList(), goals, true);
-    if (chain.isEmpty()) {
-      chain = Hierarchy.chain(space, reach.assigned(), goals, true);
-    }
-    return chain.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            authorization(space, holder, chain.get(chain.size() - 1), chain.get(0), reach));
+  private Optional<Authorization> way(
+      Space space, Holder holder, Roster.Assigned roles, Routes routes) {
+    Optional<Routes.Route> active = routes.shortest(roles.active());
+    Availability availability = active.isPresent() ? Availability.NOW : Availability.BY_CHOICE;
+    return active
+        .or(() -> routes.shortest(roles.inForce()))
+        .map(route -> authorization(space, holder, route.goal(), route.from(), availability));
   }
 
-  private Authorization authorization(Space space, Holder holder, int role, int via, Reach reach) {
+  private Authorization authorization(
+      Space space, Holder holder, int role, int via, Availability availability) {
     return new Authorization(
         holder,
         viewer.snapshot().rolePath(space, role),
         viewer.snapshot().rolePath(space, via),
-        reach.availability(role));
+        availability);
   }
 
-  private Membership membership(
-      Space space, Holder holder, Fact.Membership held, Holdings holdings, boolean holderEnabled) {
+  private Membership membership(Space space, Holder holder, Fact.Membership held, boolean current) {
     boolean inForce =
-        holderEnabled
+        current
             && viewer.snapshot().isOpen(space)
-            && holdings.inForce().contains(held)
             && (held.roleId() == space.adminRoleId()
                 || space.roles().get(held.roleId()).fact().enabled());
     return new Membership(

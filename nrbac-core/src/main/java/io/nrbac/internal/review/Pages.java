@@ -77,6 +77,45 @@ public final class Pages {
     return new Page<>(items, null);
   }
 
+  /** Fills a page from items that are made in the order of their keys. */
+  static final class Filling<T> {
+    private final Paging paging;
+    private final Predicate<String> wanted;
+    private final String after;
+    private final List<T> items = new ArrayList<>();
+    private String last = "";
+    private boolean more;
+
+    Filling(Paging paging) {
+      this.paging = paging;
+      this.wanted = wanted(paging);
+      this.after = paging.after() == null ? "" : decode(paging.after());
+    }
+
+    /** Tells whether all keys that begin with this were on earlier pages. */
+    boolean isPast(String prefix) {
+      return prefix.compareTo(after) < 0 && !after.startsWith(prefix);
+    }
+
+    boolean isFull() {
+      return more;
+    }
+
+    void offer(String key, T item) {
+      if (wanted.test(key)) {
+        more = items.size() == paging.size();
+        if (!more) {
+          items.add(item);
+          last = key;
+        }
+      }
+    }
+
+    Page<T> page() {
+      return new Page<>(items, more ? encode(last) : null);
+    }
+  }
+
   private static Predicate<String> wanted(Paging paging) {
     String after = paging.after() == null ? null : decode(paging.after());
     String search = CaseFolding.keyOf(paging.search().strip());

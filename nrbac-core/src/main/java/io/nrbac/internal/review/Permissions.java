@@ -8,7 +8,6 @@ import io.nrbac.internal.name.RoleName;
 import io.nrbac.internal.snapshot.Hierarchy;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
-import io.nrbac.model.AdminScope;
 import io.nrbac.model.DelegationKind;
 import io.nrbac.review.Availability;
 import io.nrbac.review.GrantInfo;
@@ -16,8 +15,6 @@ import io.nrbac.review.NamespaceInfo;
 import io.nrbac.review.Page;
 import io.nrbac.review.Paging;
 import io.nrbac.review.Right;
-import io.nrbac.store.Fact;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -82,56 +79,10 @@ public record Permissions(Viewer viewer) {
     return Pages.of(found, NamespaceInfo::path, paging);
   }
 
-  /** The roles' own grants, less those on disabled resources. */
-  static Stream<Right> rights(
+  private static Stream<Right> rights(
       Snapshot snapshot, Space space, Set<Integer> roles, IntFunction<Availability> availability) {
-    String path = snapshot.path(space);
-    List<String> disabled = disabledResources(space);
-    List<Right> rights = new ArrayList<>();
-    for (int id : roles) {
-      String role = snapshot.rolePath(space, id);
-      if (id == space.adminRoleId()) {
-        Target.builtIns(space)
-            .forEach(
-                name ->
-                    rights.add(
-                        new Right(
-                            path,
-                            name.text(),
-                            null,
-                            null,
-                            List.of(),
-                            role,
-                            availability.apply(id))));
-        if (space.fact().scope() == AdminScope.FULL) {
-          rights.add(new Right(path, null, null, null, disabled, role, availability.apply(id)));
-        }
-        continue;
-      }
-      for (Fact.Grant grant : space.roles().get(id).grants().values()) {
-        String resource = snapshot.resourceName(grant);
-        if (resource == null || !disabled.contains(resource)) {
-          rights.add(
-              new Right(
-                  path,
-                  resource,
-                  snapshot.operationName(grant),
-                  grant.instance().isEmpty() ? null : grant.instance(),
-                  resource == null ? disabled : List.of(),
-                  role,
-                  availability.apply(id)));
-        }
-      }
-    }
-    return rights.stream();
-  }
-
-  static List<String> disabledResources(Space space) {
-    return space.rules().resources().all().stream()
-        .filter(resource -> !resource.enabled())
-        .map(Fact.Resource::name)
-        .sorted()
-        .toList();
+    OwnRights own = new OwnRights(snapshot, space);
+    return roles.stream().flatMap(role -> own.of(role, availability.apply(role)).stream());
   }
 
   private static Page<Right> page(Stream<Right> rights, Paging paging) {

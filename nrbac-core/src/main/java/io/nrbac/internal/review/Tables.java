@@ -5,15 +5,14 @@ import io.nrbac.internal.snapshot.RoleNode;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
 import io.nrbac.internal.text.CsvOutput;
-import io.nrbac.internal.text.Words;
-import io.nrbac.review.Holder;
-import io.nrbac.review.Right;
 import io.nrbac.review.Table;
 import io.nrbac.store.Fact;
 import io.nrbac.text.Escapes;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -27,6 +26,9 @@ public final class Tables {
   private final Snapshot snapshot;
   private final SortedMap<String, Space> spaces = new TreeMap<>();
   private final Appendable out;
+
+  /** By namespace, whether it has no disabled resource. */
+  private final Map<Integer, Boolean> allEnabled = new HashMap<>();
 
   public Tables(Viewer viewer, Appendable out) {
     this.viewer = viewer;
@@ -47,7 +49,7 @@ public final class Tables {
       case GRANTS -> write("role resource operation instance", this::grants);
       case ASSIGNMENTS -> write("user group role from until", this::assignments);
       case INHERITANCE -> write("senior junior", Tables::inheritance);
-      case ACCESS -> access();
+      case ACCESS -> AccessTable.write(viewer, spaces.values(), out);
     }
   }
 
@@ -92,7 +94,8 @@ public final class Tables {
               return new Row(
                   grant.resourceId() == Fact.ANY
                       // A wildcard does not cover a disabled resource, and would after an import.
-                      ? Permissions.disabledResources(space).isEmpty()
+                      ? allEnabled.computeIfAbsent(
+                          space.id(), any -> OwnRights.disabledResources(space).isEmpty())
                       : space.rules().resources().get(grant.resourceId()).enabled(),
                   role.name(),
                   Stars.cell(snapshot.resourceName(grant)),
@@ -109,8 +112,7 @@ public final class Tables {
                   Fact.User user = snapshot.users().byId().require(assignment.userId());
                   return membership(user.enabled(), user.name(), "", role, assignment);
                 }),
-        space.groupAssignments().stream()
-            .filter(assignment -> assignment.roleId() == role.id())
+        space.groupsOf(role.id()).values().stream()
             .map(assignment -> membership(true, "", assignment.group(), role, assignment)));
   }
 
@@ -129,44 +131,5 @@ public final class Tables {
     return role.juniors().keys().stream()
         .map(space.roles()::get)
         .map(junior -> new Row(junior.fact().enabled(), role.name(), junior.name()));
-  }
-
-  private void access() {
-    CsvOutput csv =
-        new CsvOutput(
-            out,
-            "namespace",
-            "user",
-            "group",
-            "resource",
-            "operation",
-            "instance",
-            "except",
-            "role",
-            "availability");
-    for (Space space : spaces.values()) {
-      Reach.holders(snapshot, space, role -> true).stream()
-          .sorted(Comparator.comparing(Holder::isGroup).thenComparing(Holder::id))
-          .forEachOrdered(holder -> access(csv, space, holder));
-    }
-  }
-
-  private void access(CsvOutput csv, Space space, Holder holder) {
-    Reach reach = Reach.of(snapshot, space, holder, viewer.now());
-    Permissions.rights(snapshot, space, reach.byChoice(), reach::availability)
-        .sorted(Comparator.comparing(Right::text).thenComparing(Right::role))
-        .forEachOrdered(
-            right ->
-                csv.row(
-                    List.of(
-                        right.namespace(),
-                        holder.isGroup() ? "" : holder.id(),
-                        holder.isGroup() ? holder.id() : "",
-                        Stars.cell(right.resource()),
-                        Stars.cell(right.operation()),
-                        Stars.cell(Objects.toString(right.instance(), "")),
-                        Words.join(right.except()),
-                        right.role(),
-                        right.availability())));
   }
 }

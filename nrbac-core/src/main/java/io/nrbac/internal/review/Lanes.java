@@ -1,0 +1,46 @@
+package io.nrbac.internal.review;
+
+import io.nrbac.internal.snapshot.Sweep;
+import io.nrbac.review.Availability;
+
+/**
+ * Which of 64 holders have something, with a bit for each as in a {@link Sweep}. Whoever has it now
+ * also has it by choice, and whoever has it by choice also has it later.
+ */
+final class Lanes {
+  long now;
+  long byChoice;
+  long later;
+
+  void add(Lanes other) {
+    now |= other.now;
+    byChoice |= other.byChoice;
+    later |= other.later;
+  }
+
+  void clear() {
+    now = 0;
+    byChoice = 0;
+    later = 0;
+  }
+
+  Lanes copy() {
+    Lanes copy = new Lanes();
+    copy.add(this);
+    return copy;
+  }
+
+  long differingFrom(Lanes other) {
+    return (now ^ other.now) | (byChoice ^ other.byChoice) | (later ^ other.later);
+  }
+
+  Availability of(int lane) {
+    if (Sweep.has(now, lane)) {
+      return Availability.NOW;
+    }
+    if (Sweep.has(byChoice, lane)) {
+      return Availability.BY_CHOICE;
+    }
+    return Sweep.has(later, lane) ? Availability.LATER : Availability.NONE;
+  }
+}
