@@ -50,7 +50,7 @@ public final class Ranges {
           fault =
               fault
                   .or(() -> leak(rule, roles))
-                  .or(() -> suspects.overlapped(rule).map(other -> overlap(other, rule)));
+                  .or(() -> suspects.overlapped(rule, roles).map(other -> overlap(other, rule)));
         }
         fault.ifPresent(message -> faults.add(new Fault(rule, message)));
       }

@@ -9,10 +9,8 @@ import io.nrbac.store.Fact;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -27,9 +25,7 @@ final class Suspects {
   private final RoleGraph graph;
   private final Spans spans;
   private final Set<Integer> ids = new HashSet<>();
-
-  /** By a rule's id, an older rule whose range it overlaps in part. */
-  private final Map<Integer, Rule> overlapped = new HashMap<>();
+  private final List<Rule> modifying;
 
   /** The prerequisites are the roles that being an officer can rest on. */
   Suspects(Space space, List<Rule> rules, Set<Integer> prerequisites) {
@@ -40,18 +36,38 @@ final class Suspects {
     int[] forbidden = Hierarchy.above(space, deciding).stream().mapToInt(graph::indexOf).toArray();
     Sweep.batches(rules).forEach(batch -> findUnsound(batch, forbidden));
 
-    List<Rule> modifying =
-        rules.stream().filter(rule -> rule.kind() == DelegationKind.CAN_MODIFY).toList();
+    modifying = rules.stream().filter(rule -> rule.kind() == DelegationKind.CAN_MODIFY).toList();
     findLeaks(modifying);
     findOverlaps(modifying);
   }
 
   boolean include(Rule rule) {
-    return ids.contains(rule.fact().id()) || overlapped.containsKey(rule.fact().id());
+    return ids.contains(rule.fact().id());
   }
 
-  Optional<Rule> overlapped(Rule rule) {
-    return Optional.ofNullable(overlapped.get(rule.fact().id()));
+  /** Returns the oldest of the older rules whose range overlaps a rule's roles in part. */
+  Optional<Rule> overlapped(Rule rule, Set<Integer> roles) {
+    boolean[] inside = new boolean[graph.size()];
+    roles.forEach(role -> inside[graph.indexOf(role)] = true);
+    List<Rule> older =
+        modifying.stream().filter(other -> other.fact().id() < rule.fact().id()).toList();
+    for (List<Rule> batch : Sweep.batches(older)) {
+      spans.load(batch);
+      long sharing = 0;
+      long lacking = 0;
+      long exceeding = 0;
+      for (int index = 0; index < inside.length; index++) {
+        long lanes = spans.inRange(index);
+        sharing |= inside[index] ? lanes : 0;
+        lacking |= inside[index] ? ~lanes : 0;
+        exceeding |= inside[index] ? 0 : lanes;
+      }
+      long overlapping = sharing & lacking & exceeding;
+      if (overlapping != 0) {
+        return Optional.of(batch.get(Long.numberOfTrailingZeros(overlapping)));
+      }
+    }
+    return Optional.empty();
   }
 
   /** Finds ranges whose ends are out of order, or that hold a role which decides on officers. */
@@ -128,20 +144,15 @@ final class Suspects {
             mixed |= topmost[index] != topmost[indexes[0]];
           }
           if (mixed) {
-            noteOverlap(largestFirst.get(place), largestFirst.get(latest));
+            // The newer of the two is at fault.
+            ids.add(
+                Math.max(
+                    largestFirst.get(place).fact().id(), largestFirst.get(latest).fact().id()));
             return;
           }
           for (int index : indexes) {
             topmost[index] = place;
           }
         });
-  }
-
-  private void noteOverlap(Rule one, Rule other) {
-    if (one.fact().id() < other.fact().id()) {
-      overlapped.putIfAbsent(other.fact().id(), one);
-    } else {
-      overlapped.putIfAbsent(one.fact().id(), other);
-    }
   }
 }
