@@ -35,6 +35,8 @@ public final class Growth {
   private static List<Shape> shapes() {
     return Stream.of(
             // One line for each area.
+            ReviewShapes.all(),
+            DelegationShapes.all(),
             HashShapes.all(),
             HierarchyShapes.all(),
             MembershipShapes.all(),

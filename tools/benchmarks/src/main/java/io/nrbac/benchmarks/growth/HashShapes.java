@@ -70,7 +70,7 @@ final class HashShapes {
   }
 
   /** "Aa" and "BB" have one hash code, and so do all texts of as many such pairs. */
-  private static String id(int number) {
+  static String id(int number) {
     return spell(number, "Aa", "BB");
   }
 
