@@ -102,7 +102,8 @@ final class LogTables {
   static boolean raiseVersion(Connection connection, long revision) throws SQLException {
     return Sql.update(
             connection,
-            "UPDATE nrbac_head SET schema_version = ? WHERE id = 1 AND revision = ? AND schema_version < ?",
+            "UPDATE nrbac_head SET schema_version = ? WHERE id = 1 AND revision = ? AND"
+                + " schema_version < ?",
             List.of(Schema.VERSION, revision, Schema.VERSION))
         == 1;
   }
