@@ -46,7 +46,8 @@ public final class Pins {
   /**
    * One pinned name.
    *
-   * @param heir the id of a namespace that the request created under a name that it had left
+   * @param heir the id of a namespace to which the request gave a name that it had left. Only the
+   *     request's changes go there
    */
   private record Pin(Step step, State state, @Nullable String heir) {
     Pin(Step step, State state) {
@@ -145,10 +146,10 @@ public final class Pins {
     for (int id : named) {
       for (Step step : Trail.to(after, after.spaces().get(id)).steps) {
         Pin old = pins.putIfAbsent(step.place(), new Pin(step, State.GIVEN));
-        if (old != null && old.state() == State.LEFT && step.namespaceIn(before) == null) {
+        if (old != null && old.state() == State.LEFT && !step.holdsIn(before)) {
           pins.put(
               step.place(),
-              old.step().namespaceIn(after) == null
+              old.step().namespaceIn(after) == null && step.namespaceIn(before) == null
                   ? new Pin(step, State.GIVEN)
                   : new Pin(old.step(), State.LEFT, step.publicId()));
         }
