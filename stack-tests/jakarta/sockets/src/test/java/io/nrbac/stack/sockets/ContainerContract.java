@@ -94,6 +94,24 @@ public abstract class ContainerContract {
   }
 
   @Test
+  void socket_whoseNamespacesNameGoesToAnother_isDenied_untilItConnectsAgain() throws Exception {
+    try (Server server = start(application(), guarded().andThen(all -> deploy(all, Chat.class)));
+        Sockets alice = new Sockets("alice", server.port(), "/chat/Society")) {
+      assertThat(alice.ask("hi")).isEqualTo("hi");
+      Fixtures.as(
+          nrbac,
+          "rita",
+          "rename-namespace Society Old",
+          "create-namespace Society --admin alice --scope full");
+
+      assertThat(alice.ask("hi")).isEqualTo("denied");
+      try (Sockets again = new Sockets("alice", server.port(), "/chat/Society")) {
+        assertThat(again.ask("hi")).isEqualTo("hi");
+      }
+    }
+  }
+
+  @Test
   void annotatedEndpoint_stopsTheStart() {
     assertThat(failureOf(application(), guarded().andThen(all -> deploy(all, Annotated.class))))
         .contains("Annotated.post(String)", "Guard the endpoint's path with a route");
