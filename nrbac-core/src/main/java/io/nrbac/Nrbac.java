@@ -24,6 +24,8 @@ import io.nrbac.text.InputException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -139,7 +141,11 @@ public final class Nrbac implements AutoCloseable {
       Collection<String> groups,
       @Nullable SessionState state,
       Consumer<SessionState> save) {
-    Set<String> memberOf = Set.copyOf(groups);
+    // Set.copyOf is smaller and quicker, unless there are many names with equal hash codes.
+    Set<String> memberOf =
+        groups.size() <= 16
+            ? Set.copyOf(groups)
+            : Collections.unmodifiableSet(new HashSet<>(List.copyOf(groups)));
     Activation.Saved saved =
         state != null && state.user().equals(user)
             ? state.saved(memberOf)

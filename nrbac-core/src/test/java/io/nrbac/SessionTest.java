@@ -69,6 +69,23 @@ class SessionTest {
   }
 
   @Test
+  void activateOnly_ofRolesInConflict_namesTheFirstThatIsOneTooMany() {
+    as(
+        nrbac,
+        "sam",
+        "assign alice Society.WE",
+        "disinherit Society.CL Society.WE",
+        "separate Society s dynamic AE,WE");
+
+    assertThatThrownBy(
+            () ->
+                nrbac
+                    .session("alice")
+                    .activateOnly(List.of("Society.WE", "Society.AE", "Society.E", "No.Role")))
+        .hasMessageEndingWith("Drop one before activating \"Society.AE\".");
+  }
+
+  @Test
   void chosenRole_lostOrComeToConflict_dropsOutForGood() {
     as(nrbac, "sam", "assign alice Society.WE", "disinherit Society.CL Society.WE");
     Session lost = nrbac.session("lena");

@@ -8,7 +8,6 @@ import io.nrbac.internal.name.RoleName;
 import io.nrbac.internal.snapshot.Account;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
-import io.nrbac.store.Fact;
 import io.nrbac.store.Store;
 import java.time.Clock;
 import java.time.Instant;
@@ -19,7 +18,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A session's chosen roles as they change, and its entry in the cache. Thread-safe. */
@@ -113,17 +111,22 @@ public final class Activation {
   public synchronized void activateOnly(List<RoleName> roles) {
     Snapshot snapshot = latest.get();
     Caller caller = settleOn(snapshot).caller();
-    Choice choice = new Choice(true, Map.of());
-    for (RoleName role : roles) {
-      choice = adding(snapshot, caller.with(choice), role);
-    }
-    choose(snapshot, caller.with(choice));
+    choose(
+        snapshot,
+        caller.with(
+            Choosing.add(
+                snapshot,
+                caller.with(new Choice(true, Map.of())),
+                roles,
+                cache.clock().instant())));
   }
 
   public synchronized void activate(RoleName role) {
     Snapshot snapshot = latest.get();
     Caller caller = settleOn(snapshot).caller();
-    choose(snapshot, caller.with(adding(snapshot, caller, role)));
+    choose(
+        snapshot,
+        caller.with(Choosing.add(snapshot, caller, List.of(role), cache.clock().instant())));
   }
 
   public synchronized void drop(RoleName role) {
@@ -147,46 +150,6 @@ public final class Activation {
   public synchronized void activateDefault() {
     Snapshot snapshot = latest.get();
     choose(snapshot, carriedOver(snapshot).with(Choice.DEFAULT));
-  }
-
-  private Choice adding(Snapshot snapshot, Caller caller, RoleName role) {
-    Space space = snapshot.find(role.namespace());
-    Integer id = space == null ? null : space.roleId(role.role());
-    if (space == null
-        || id == null
-        || !caller.isEnabled(snapshot)
-        || !snapshot.isOpen(space)
-        || !holdings(snapshot, space, caller).authorized().contains(id)) {
-      throw new RefusedException(
-          Refusal.NOT_FOUND,
-          quote(caller.user())
-              + " is not authorized for "
-              + quote(role.toString())
-              + ". Choose an enabled role that the user holds, or a junior of one.");
-    }
-    Holdings holdings = holdings(snapshot, space, caller);
-    Set<Integer> active = holdings.active(caller.choice().in(space.id()));
-    active.add(id);
-    List<Fact.Separation> broken = holdings.conflicts(active);
-    if (!broken.isEmpty()) {
-      Fact.Separation rule = broken.get(0);
-      String names =
-          rule.roleIds().stream()
-              .map(each -> quote(space.roleName(each)))
-              .collect(Collectors.joining(", "));
-      throw new RefusedException(
-          Refusal.CONSTRAINT,
-          "The dynamic separation "
-              + quote(rule.name())
-              + " allows at most "
-              + rule.atMost()
-              + " of "
-              + names
-              + " in a session. Drop one before activating "
-              + quote(role.toString())
-              + ".");
-    }
-    return caller.choice().with(space.id(), active);
   }
 
   private Holdings holdings(Snapshot snapshot, Space space, Caller caller) {
