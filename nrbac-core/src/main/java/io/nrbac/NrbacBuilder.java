@@ -5,7 +5,9 @@ import static io.nrbac.internal.message.Quoting.quote;
 import io.nrbac.internal.admin.Transaction;
 import io.nrbac.internal.engine.Engine;
 import io.nrbac.internal.engine.MemoryStore;
+import io.nrbac.internal.engine.Migrator;
 import io.nrbac.model.Limits;
+import io.nrbac.store.FactType;
 import io.nrbac.store.Store;
 import io.nrbac.store.StoreException;
 import io.nrbac.text.InputException;
@@ -25,6 +27,7 @@ public final class NrbacBuilder {
   private @Nullable Runnable preparation;
   private @Nullable Limits limits;
   private boolean allowEmpty;
+  private boolean migrate = Boolean.getBoolean("nrbac.migrate");
   private Clock clock = Clock.systemUTC();
   private long cacheBytes = 128L << 20;
   private Duration pollInterval = Duration.ofMillis(500);
@@ -83,6 +86,16 @@ public final class NrbacBuilder {
   /** Opens an empty store too. All checks deny until the operator imports a policy. */
   public NrbacBuilder allowEmpty() {
     this.allowEmpty = true;
+    return this;
+  }
+
+  /**
+   * Migrates a store of 0.1.0 when it is opened, as {@link Operator#migrate} does. The system
+   * property {@code nrbac.migrate=true} does the same. Nodes of 0.1.0 then stop following the
+   * store, so do not set this while any is running.
+   */
+  public NrbacBuilder migrate() {
+    this.migrate = true;
     return this;
   }
 
@@ -191,6 +204,10 @@ public final class NrbacBuilder {
   }
 
   private void fill(Engine engine, @Nullable Supplier<PolicyDocument> policy) {
+    if (migrate) {
+      // Before the seed, which may need the new schema.
+      new Migrator(engine).migrate();
+    }
     if (engine.replica().latest().isEmpty() && policy != null) {
       bootstrap(engine, policy.get());
       if (engine.replica().store().isShared()) {
@@ -207,6 +224,25 @@ public final class NrbacBuilder {
           "There is no policy in "
               + Locations.describe(location)
               + ". Check the location, or create the store with nrbac import.");
+    }
+    if (!engine.replica().latest().isEmpty()) {
+      sayWhatIsMissing(engine.replica().store());
+    }
+  }
+
+  private void sayWhatIsMissing(Store opened) {
+    if (!opened.factTypes().contains(FactType.MARKER)) {
+      System.getLogger("io.nrbac.schema")
+          .log(
+              System.Logger.Level.WARNING,
+              "The policy in "
+                  + Locations.describe(location)
+                  + " has the schema of 0.1.0, which keeps no markers. The login of a deleted or"
+                  + " renamed user gets its groups' roles in every namespace, and changes that are"
+                  + " new in 0.2.0 are refused. "
+                  + (opened.needsMigration()
+                      ? "Run nrbac migrate when no node of 0.1.0 is left."
+                      : "Have the store's class list the new types in factTypes()."));
     }
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.nrbac.Fixtures;
+import io.nrbac.Logged;
 import io.nrbac.Migration;
 import io.nrbac.Nrbac;
 import io.nrbac.change.Change;
@@ -272,6 +273,38 @@ class MigrationTest {
 
     assertThatThrownBy(() -> migrated(failing)).hasMessageContainingAll("dead", "Run it again");
     assertThatThrownBy(() -> migrated(busy)).hasMessageContainingAll("busy", "Try again");
+  }
+
+  @Test
+  void opening_saysWhatAnOldStoreIsMissing_unlessItIsAskedToMigrate() {
+    Store store = new OldStore();
+    try (Logged log = new Logged()) {
+      open(store).close();
+      assertThat(store.needsMigration()).isTrue();
+      assertThat(log.messages())
+          .singleElement()
+          .asString()
+          .contains("no markers", "Run nrbac migrate");
+
+      log.messages().clear();
+      Nrbac.builder().store(store).migrate().open().close();
+      assertThat(store.needsMigration()).isFalse();
+      assertThat(log.messages()).isEmpty();
+    }
+  }
+
+  @Test
+  void systemProperty_migratesWhenTheStoreIsOpened() {
+    Store store = new OldStore();
+    open(store).close();
+    System.setProperty("nrbac.migrate", "true");
+    try {
+      open(store).close();
+    } finally {
+      System.clearProperty("nrbac.migrate");
+    }
+
+    assertThat(store.needsMigration()).isFalse();
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.nrbac.Fixtures;
+import io.nrbac.Logged;
 import io.nrbac.Manual;
 import io.nrbac.Nrbac;
 import io.nrbac.internal.guard.ThreadLogin;

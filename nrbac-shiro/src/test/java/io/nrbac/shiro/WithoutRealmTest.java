@@ -4,6 +4,7 @@ import static io.nrbac.shiro.EmployeeApp.signedIn;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.nrbac.Fixtures;
+import io.nrbac.Logged;
 import io.nrbac.servlet.testing.WebApp;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;

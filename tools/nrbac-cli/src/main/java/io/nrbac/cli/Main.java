@@ -35,6 +35,8 @@ public final class Main {
 
   /** Runs the command, and ends the process with its status. */
   public static void main(String[] args) {
+    // The library's warnings, as one line each and without a date or a class name.
+    System.getProperties().putIfAbsent("java.util.logging.SimpleFormatter.format", "%4$s: %5$s%n");
     // Not System.out, which hides a full disk and writes question marks in a POSIX locale.
     System.exit(
         run(

@@ -3,6 +3,8 @@ package io.nrbac.cli;
 import io.nrbac.Migration;
 import io.nrbac.Nrbac;
 import io.nrbac.store.StoreException;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -16,8 +18,7 @@ final class MigrateCommand extends Subcommand {
 
   @Override
   int run() {
-    // Tables that were made by hand may need migrating before they have a policy.
-    try (Nrbac nrbac = store.openEvenIfEmpty()) {
+    try (Nrbac nrbac = openQuietly()) {
       Migration migration = nrbac.asOperator().migrate();
       long revision = nrbac.revision();
       if (!migration.migrated() && revision == 0) {
@@ -34,6 +35,19 @@ final class MigrateCommand extends Subcommand {
               .put("revision", revision)
               .put("markers", migration.markers()));
       return Exit.YES;
+    }
+  }
+
+  /** Opens the store without the warning that asks for this very command. */
+  private Nrbac openQuietly() {
+    Logger warnings = Logger.getLogger("io.nrbac.schema");
+    Level level = warnings.getLevel();
+    warnings.setLevel(Level.OFF);
+    try {
+      // Tables that were made by hand may need migrating before they have a policy.
+      return store.openEvenIfEmpty();
+    } finally {
+      warnings.setLevel(level);
     }
   }
 }

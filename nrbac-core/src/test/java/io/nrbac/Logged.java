@@ -1,4 +1,4 @@
-package io.nrbac.shiro;
+package io.nrbac;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -8,15 +8,15 @@ import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 
 /** Collects N-RBAC's warnings and errors until it is closed. */
-final class Logged extends Handler implements AutoCloseable {
+public final class Logged extends Handler implements AutoCloseable {
   private final Logger logger = Logger.getLogger("io.nrbac");
   private final List<String> messages = new CopyOnWriteArrayList<>();
 
-  Logged() {
+  public Logged() {
     logger.addHandler(this);
   }
 
-  List<String> messages() {
+  public List<String> messages() {
     return messages;
   }
 
