@@ -73,7 +73,7 @@ public final class NameSwap {
    * a swap, and it checks on Victim after a swap that follows the lookup of Victim's id.
    */
   public static String probe(Nrbac nrbac, Predicate<String> isPermitted) {
-    nrbac.namespace("Victim").orElseThrow();
+    nrbac.namespace("Victim");
     return whileSwapped(
         nrbac,
         () -> "id=" + which(nrbac.namespace("Own")) + " allowed=" + isPermitted.test(VICTIM));

@@ -35,7 +35,7 @@ class SwappedNamesTest {
           Managers.among(((RealmSecurityManager) SecurityUtils.getSecurityManager()).getRealms())
               .get(0);
       Nrbac nrbac = realm.engine();
-      StringBuffer answer = new StringBuffer();
+      StringBuilder answer = new StringBuilder();
       Runnable probe = () -> answer.append(NameSwap.probe(nrbac, subject::isPermitted));
       switch (request.getPathInfo()) {
         case "/login" -> subject.login(new UsernamePasswordToken("text-john", "pw"));

@@ -96,7 +96,7 @@ class SwappedNamesTest {
 
     @GetMapping("/route/{column}/task")
     public String task() {
-      StringBuffer answer = new StringBuffer();
+      StringBuilder answer = new StringBuilder();
       NameSwap.elsewhere(new NrbacTaskDecorator().decorate(() -> answer.append(probe())));
       return answer.toString();
     }

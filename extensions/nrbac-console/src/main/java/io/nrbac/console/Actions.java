@@ -157,7 +157,8 @@ final class Actions {
     if (!shown.isEmpty() && !shown.equals(call.review().namespace(call.get("ns")).id())) {
       throw new OutdatedException(
           quote(call.get("ns"))
-              + " is another namespace than the one that you looked at. Nothing was saved. Look again, and then save again.");
+              + " is another namespace than the one that you looked at. Nothing was saved. Look"
+              + " again, and then save again.");
     }
     return call.session().administration().ifUnchangedSince(Long.parseLong(call.get("revision")));
   }
