@@ -38,12 +38,15 @@ public enum Limit {
    * take nine tenths of what the rest of its parent's tree leaves.
    */
   TREE_RECORDS(300_000),
-  /** The changes of one batch, or the statements of one import. */
+  /**
+   * The changes of one batch, or the statements of one import. A strong revocation or an officer's
+   * change counts once more for each hundred roles, edges and rules of its namespace.
+   */
   BATCH_CHANGES(200_000),
   /** The records that one batch writes or removes, including its lines in the audit trails. */
-  BATCH_RECORDS(320_000),
+  BATCH_RECORDS(240_000),
   /** The seconds for which one batch's changes may be worked on. */
-  BATCH_SECONDS(20);
+  BATCH_SECONDS(120);
 
   private final int byDefault;
 

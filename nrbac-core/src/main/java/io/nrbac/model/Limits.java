@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * How much an administrator may put in a namespace and in a batch. A change past a limit is refused
- * with {@code LIMIT}. The limits do not bind the operator, a first import, or a batch that only
- * takes away. Immutable.
+ * with {@code LIMIT}. The limits do not bind the operator or a first import, and never refuse one
+ * change that only takes away. Immutable.
  *
  * <pre>{@code
  * Nrbac.builder().limits(Limits.defaults().with(Limit.ROLES, 500))

@@ -28,10 +28,11 @@ public final class OvertakenStore extends ForwardingStore {
 
   /** Has the next batch overtaken, once. */
   public void overtakeWith(Runnable others) {
+    plans.set(0);
     next.set(others);
   }
 
-  /** Counts how often a batch has been worked out. */
+  /** Counts how often a batch has been worked out since {@link #overtakeWith}. */
   public int plans() {
     return plans.get();
   }

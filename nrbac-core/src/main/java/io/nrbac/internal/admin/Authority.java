@@ -90,6 +90,11 @@ final class Authority {
     if (space == null || !(covers(space) || admitsAsOfficer(space))) {
       throw refusal(path.names().isEmpty() ? "the root namespace" : quote(path.toString()), space);
     }
+    if (draft.isStepLimited()
+        || (change instanceof Change.Revoke revoke && revoke.strong())
+        || (change instanceof Change.Unassign unassign && unassign.strong())) {
+      draft.meter().searches(space);
+    }
     return space;
   }
 

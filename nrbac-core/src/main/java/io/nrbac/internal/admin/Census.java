@@ -4,9 +4,9 @@ import io.nrbac.internal.snapshot.Trie;
 import io.nrbac.model.Limits;
 import io.nrbac.store.Delta;
 import io.nrbac.store.Fact;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 
 /**
  * How much each namespace of one snapshot holds. It is kept up from commit to commit, so that
@@ -55,19 +55,19 @@ public final class Census {
     return tally.finish();
   }
 
-  /** Tells whether each of these namespaces holds as much here as in another census. */
-  public boolean agrees(Census other, Collection<Integer> namespaces) {
-    Tally mine = tally();
-    Tally theirs = other.tally();
-    return namespaces.stream().allMatch(id -> mine.records(id) == theirs.records(id));
+  /**
+   * Tells whether a batch that fitted an earlier census still fits. Each namespace needs room for
+   * its growth, or as much room as it had then, since the batch may also have made room itself.
+   */
+  public boolean hasRoomFor(Map<Integer, Long> growth, Census earlier) {
+    return growth.entrySet().stream()
+        .allMatch(
+            more -> room(more.getKey()) >= Math.min(more.getValue(), earlier.room(more.getKey())));
   }
 
-  /** Tells whether one of these namespaces has grown past its share since an earlier census. */
-  public boolean hasOutgrown(Census earlier, Collection<Integer> namespaces) {
-    Tally now = tally();
-    Tally before = earlier.tally();
-    return namespaces.stream()
-        .anyMatch(id -> now.records(id) > Math.max(now.share(id), before.records(id)));
+  private long room(int namespaceId) {
+    Tally tally = tally();
+    return tally.share(namespaceId) - tally.records(namespaceId);
   }
 
   Tally tally() {

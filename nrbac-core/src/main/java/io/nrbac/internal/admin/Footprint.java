@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param governed the namespaces over which the actor used authority
  * @param above the namespaces above those
  * @param tenant the ids from the root down to the highest of the governed namespaces
- * @param grown the namespaces whose shares of the limits the batch needs
+ * @param growth how many records the batch adds to each limited tree
  * @param records how much there is to write
  */
 public record Footprint(
@@ -32,13 +33,13 @@ public record Footprint(
     Set<Integer> governed,
     Set<Integer> above,
     List<Integer> tenant,
-    Set<Integer> grown,
+    Map<Integer, Long> growth,
     long records) {
 
   /** For a batch that holds only on the very snapshot from which it was worked out. */
   static final Footprint EVERYTHING =
       new Footprint(
-          Keys.everything(), Keys.everything(), Set.of(), Set.of(), List.of(), Set.of(), 0);
+          Keys.everything(), Keys.everything(), Set.of(), Set.of(), List.of(), Map.of(), 0);
 
   public boolean isLarge() {
     return records > Records.LARGE;
@@ -89,7 +90,7 @@ public record Footprint(
         governed,
         above,
         tenant,
-        existing(base, draft.meter().grown()),
+        draft.meter().growth(),
         records);
   }
 

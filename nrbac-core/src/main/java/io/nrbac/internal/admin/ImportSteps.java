@@ -89,7 +89,8 @@ final class ImportSteps {
     }
     return membership instanceof Fact.Assignment assignment
         ? assignment.equals(space.membersOf(assignment.roleId()).get(assignment.userId()))
-        : space.groupAssignments().stream().anyMatch(membership::equals);
+        : membership.equals(
+            space.groupsOf(membership.roleId()).get(((Fact.GroupAssignment) membership).group()));
   }
 
   void fail(Statement statement, Refusal code, String message) {

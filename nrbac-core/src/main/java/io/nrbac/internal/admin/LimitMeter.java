@@ -12,10 +12,12 @@ import io.nrbac.model.Limits;
 import io.nrbac.model.UndeclaredUsers;
 import io.nrbac.store.Fact;
 import io.nrbac.store.LogEntry;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +27,8 @@ import org.jspecify.annotations.Nullable;
  * change that is too much, and before the constraints are judged.
  */
 final class LimitMeter implements Meter {
-  /** A line of the audit trail that is no longer than this is free in a batch that only shrinks. */
-  private static final int FREE_RECORDS = 2;
+  /** Looking at so many roles takes about as long as a plain change. */
+  private static final int ROLES_A_CHANGE = 100;
 
   private record Count(int namespaceId, Limit limit) {}
 
@@ -40,8 +42,8 @@ final class LimitMeter implements Meter {
   private List<Integer> tenant = List.of();
   private boolean shrinking;
   private boolean single;
+  private long changes;
   private boolean exceeded;
-  private long work;
   private long records;
   private int stepGrowth;
 
@@ -53,19 +55,41 @@ final class LimitMeter implements Meter {
   }
 
   @Override
-  public void expect(List<Change> changes) {
-    shrinking = changes.stream().allMatch(LimitMeter::onlyTakesAway);
-    single = changes.size() == 1;
+  public void expect(List<Change> batch) {
+    shrinking = batch.stream().allMatch(LimitMeter::onlyTakesAway);
+    single = batch.size() == 1;
     if (!shrinking) {
-      expect(changes.size());
+      expect(batch.size());
     }
   }
 
   @Override
-  public void expect(long changes) {
-    if (changes > limits.get(Limit.BATCH_CHANGES)) {
-      throw pastBatch(Limit.BATCH_CHANGES, "have at most %,d changes");
+  public void expect(long more) {
+    changes += more;
+    if (changes > most(Limit.BATCH_CHANGES)) {
+      throw pastBatch(
+          Limit.BATCH_CHANGES, "have at most %,d changes, of which a costly one counts as several");
     }
+  }
+
+  @Override
+  public void searches(Space space) {
+    long size = 0;
+    for (Limit part : List.of(Limit.ROLES, Limit.INHERITANCES, Limit.DELEGATIONS)) {
+      size += tally.count(space.id(), part);
+    }
+    expect(size / ROLES_A_CHANGE);
+  }
+
+  /**
+   * One change that only takes away has no limit. Several can be sent in parts, and together they
+   * would hold the store as long as any other batch, but they get at least the default.
+   */
+  private long most(Limit limit) {
+    if (!shrinking) {
+      return limits.get(limit);
+    }
+    return single ? Long.MAX_VALUE : Math.max(limits.get(limit), Limits.defaults().get(limit));
   }
 
   /** A kind of change that is not listed here is held against the limits. */
@@ -95,8 +119,8 @@ final class LimitMeter implements Meter {
 
   @Override
   public void count(@Nullable Fact old, @Nullable Fact now, Fact fact) {
-    int size = Records.written(fact);
-    work(size);
+    add(Records.written(fact));
+    requireSmallEnough();
     if (shrinking) {
       return;
     }
@@ -110,25 +134,17 @@ final class LimitMeter implements Meter {
       tally.count(fact, -1);
       stepGrowth--;
     }
-    records += size;
-    requireSmallEnough();
   }
 
   @Override
   public void count(LogEntry entry) {
-    int size = Records.written(entry);
-    work(size);
-    if (!shrinking) {
-      records += size;
-    } else if (!single) {
-      records += Math.max(0, size - FREE_RECORDS);
-    }
+    add(Records.written(entry));
   }
 
-  private void work(int size) {
-    boolean wasLarge = work > Records.LARGE;
-    work += size;
-    if (work > Records.LARGE && !wasLarge) {
+  private void add(int more) {
+    boolean wasLarge = records > Records.LARGE;
+    records += more;
+    if (records > Records.LARGE && !wasLarge) {
       allowance.lane().enter(tenant, shrinking);
     }
   }
@@ -157,8 +173,14 @@ final class LimitMeter implements Meter {
   }
 
   @Override
-  public Set<Integer> grown() {
-    return grown;
+  public Map<Integer, Long> growth() {
+    Map<Integer, Long> growth = new HashMap<>();
+    for (int id : grown) {
+      if (before.has(id) && tally.records(id) > before.records(id)) {
+        growth.put(id, tally.records(id) - before.records(id));
+      }
+    }
+    return growth;
   }
 
   @Override
@@ -167,7 +189,7 @@ final class LimitMeter implements Meter {
   }
 
   private void requireSmallEnough() {
-    if (records > limits.get(Limit.BATCH_RECORDS)) {
+    if (records > most(Limit.BATCH_RECORDS)) {
       throw pastBatch(
           Limit.BATCH_RECORDS, "write at most %,d records, which are facts and audit lines");
     }
@@ -213,7 +235,7 @@ final class LimitMeter implements Meter {
   }
 
   private RefusedException pastBatch(Limit limit, String rule) {
-    return past(limit, "A batch may " + figure(rule, limits.get(limit)) + ". Send it in parts");
+    return past(limit, "A batch may " + figure(rule, most(limit)) + ". Send it in parts");
   }
 
   private RefusedException past(Limit limit, String message) {
@@ -223,7 +245,7 @@ final class LimitMeter implements Meter {
         message + ", or ask the operator to raise nrbac.limits." + limit.word() + ".");
   }
 
-  private static String figure(String format, int figure) {
+  private static String figure(String format, long figure) {
     return String.format(Locale.ROOT, format, figure);
   }
 }

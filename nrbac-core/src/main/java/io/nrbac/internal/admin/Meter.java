@@ -6,7 +6,7 @@ import io.nrbac.internal.snapshot.Space;
 import io.nrbac.store.Fact;
 import io.nrbac.store.LogEntry;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Watches one batch as it is worked out, and may refuse it. As it stands here, it allows all. */
@@ -24,6 +24,9 @@ interface Meter {
   /** Notes a namespace over which the actor has authority. The first says whose batch this is. */
   default void governs(Snapshot snapshot, Space space) {}
 
+  /** Counts a change that may have to look at all the roles of its namespace. */
+  default void searches(Space space) {}
+
   /** Counts an edit. Null is "none": a creation or a removal. */
   default void count(@Nullable Fact old, @Nullable Fact now, Fact fact) {}
 
@@ -34,9 +37,9 @@ interface Meter {
 
   default void endBatch(Snapshot snapshot) {}
 
-  /** Returns the namespaces whose trees the batch added to. */
-  default Set<Integer> grown() {
-    return Set.of();
+  /** Returns by how many records the batch makes trees grow that were there before it. */
+  default Map<Integer, Long> growth() {
+    return Map.of();
   }
 
   /** Tells whether a limit has refused the batch, so that trying its other changes is a waste. */

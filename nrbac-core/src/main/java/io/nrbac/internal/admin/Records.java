@@ -15,7 +15,7 @@ public final class Records {
 
   private Records() {}
 
-  /** What a fact takes to keep. It counts only the parts that stay when the fact is replaced. */
+  /** What a fact takes to keep and to delete. Only the parts that are never replaced count. */
   static int kept(Fact fact) {
     return 1
         + switch (fact.type()) {
@@ -23,15 +23,15 @@ public final class Records {
           case GROUP_ASSIGNMENT -> inKey(((Fact.GroupAssignment) fact).group());
           case SEPARATION -> ((Fact.Separation) fact).roleIds().size() / 8;
           case DELEGATION -> beyondOne(((Fact.Delegation) fact).condition());
+          // Deleting their home writes a marker for each in its parent.
+          case USER, MARKER -> 1;
           case NAMESPACE,
               OPERATION,
-              USER,
               RESOURCE,
               ROLE,
               INHERITANCE,
               REQUIREMENT,
               ASSIGNMENT,
-              MARKER,
               SETTING ->
               0;
         };
@@ -42,7 +42,10 @@ public final class Records {
     if (fact instanceof Fact.Role role) {
       return 1 + beyondOne(role.description());
     }
-    return fact instanceof Fact.User user ? 1 + beyondOne(user.name()) : kept(fact);
+    if (fact instanceof Fact.User user) {
+      return 1 + beyondOne(user.name());
+    }
+    return fact instanceof Fact.Marker ? 1 : kept(fact);
   }
 
   static int written(LogEntry entry) {

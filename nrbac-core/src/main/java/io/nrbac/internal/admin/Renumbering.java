@@ -9,16 +9,16 @@ import java.util.regex.Pattern;
  * Moves the ids that a batch took past those that other commits have taken meanwhile.
  *
  * @param first the first id that the batch took
- * @param by how many ids the others took
+ * @param by at least as many ids as the others took
  */
-record Renumbering(int first, int by) {
+public record Renumbering(int first, int by) {
   private static final Pattern NUMBER = Pattern.compile("\\d+");
 
-  int of(int id) {
+  public int of(int id) {
     return id < first ? id : id + by;
   }
 
-  Delta of(Delta delta) {
+  public Delta of(Delta delta) {
     // What goes was there before the batch, and names nothing new.
     return new Delta(delta.removed(), of(delta.replaced()), of(delta.added()));
   }

@@ -98,14 +98,18 @@ final class Tally {
    */
   int count(Fact fact, int sign) {
     int payer = payer(fact);
-    if (sign < 0 && fact instanceof Fact.Namespace namespace) {
-      deleted.add(namespace.id());
+    long growth = (long) sign * Records.kept(fact);
+    if (fact instanceof Fact.Namespace namespace) {
+      // Deleting it writes its path in its audit trail, and a deeper path is longer.
+      growth += (long) sign * lineage(namespace.id()).size();
+      if (sign < 0) {
+        deleted.add(namespace.id());
+      }
     }
     // The root gets the markers of every tenant that it deletes, and must not be filled by them.
     if (!(payer == rootId && fact instanceof Fact.Marker)) {
       changing(payer).counts[limitOf(fact.type()).ordinal()] += sign;
     }
-    long growth = (long) sign * Records.kept(fact);
     for (int id = payer; id != rootId && growth != 0; ) {
       Use use = changing(id);
       long old = use.inParent();
@@ -123,6 +127,10 @@ final class Tally {
       owner = use(owner).parentId;
     }
     return owner == Fact.NO_PARENT ? rootId : owner;
+  }
+
+  boolean has(int namespaceId) {
+    return find(namespaceId) != null;
   }
 
   int count(int namespaceId, Limit limit) {

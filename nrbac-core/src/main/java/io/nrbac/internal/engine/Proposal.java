@@ -1,6 +1,5 @@
 package io.nrbac.internal.engine;
 
-import io.nrbac.internal.admin.Census;
 import io.nrbac.internal.admin.Footprint;
 import io.nrbac.internal.admin.Keys;
 import io.nrbac.internal.admin.Outcome;
@@ -30,6 +29,7 @@ final class Proposal {
   private final Room room;
   private final Outcome outcome;
   private final Footprint footprint;
+  private final Rebase rebase;
 
   /** The commits after the base, up to {@link #onto}. */
   private final List<Commit> passed = new ArrayList<>();
@@ -43,6 +43,7 @@ final class Proposal {
     this.room = room;
     this.outcome = outcome;
     this.footprint = outcome.footprint();
+    this.rebase = new Rebase(base.snapshot().head(), outcome);
     this.onto = base;
   }
 
@@ -71,6 +72,8 @@ final class Proposal {
       outdated = outdated || step.writes(base.snapshot().root().id()).meets(footprint.reads());
       passed.add(step.commit());
     }
+    // The namespaces of one tree share its limit, though they read nothing of each other.
+    outdated = outdated || !latest.census().hasRoomFor(footprint.growth(), base.census());
     onto = latest;
     return !outdated;
   }
@@ -84,14 +87,10 @@ final class Proposal {
   boolean tryCommit(Clock clock) {
     for (int i = 0; i < TRIES && stillHolds(); i++) {
       Snapshot parent = onto.snapshot();
-      Outcome.Write write =
+      Rebase.Write write =
           passed.isEmpty()
-              ? new Outcome.Write(outcome.commit(), outcome.entries())
-              : outcome.movedOnto(base.snapshot().head(), parent.head(), clock.instant());
-      if (lostItsShare(write.commit())) {
-        outdated = true;
-        return false;
-      }
+              ? new Rebase.Write(outcome.commit(), outcome.entries())
+              : rebase.onto(parent.head(), clock.instant());
       long asked = System.nanoTime();
       if (send(parent, write)) {
         publish(write.commit(), asked);
@@ -102,33 +101,21 @@ final class Proposal {
     return false;
   }
 
-  /** The namespaces of one tree share its limit, though they read nothing of each other. */
-  private boolean lostItsShare(Commit commit) {
-    Census census = onto.census();
-    return !census.agrees(base.census(), footprint.grown())
-        && census.after(commit.delta()).hasOutgrown(census, footprint.grown());
-  }
-
   private void publish(Commit commit, long asked) {
     Version next = new Version(after(commit), onto.census().after(commit.delta()));
     // The footprint's keys are the commit's, unless the batch was given other ids.
-    Keys writes = keptItsIds(commit) ? footprint.writes() : null;
+    Keys writes = rebase.keepsIds() ? footprint.writes() : null;
     List<Version.Step> step = List.of(new Version.Step(commit, writes));
     if (!replica.publish(onto, new Replica.Advance(next, step), asked)) {
       replica.catchUp();
     }
   }
 
-  @SuppressWarnings("ReferenceEquality")
-  private boolean keptItsIds(Commit commit) {
-    return commit.delta() == outcome.commit().delta();
-  }
-
   private Snapshot after(Commit commit) {
     if (passed.isEmpty()) {
       return outcome.after();
     }
-    if (!footprint.isLarge() || !keptItsIds(commit)) {
+    if (!footprint.isLarge() || !rebase.keepsIds()) {
       return Facts.apply(onto.snapshot(), commit);
     }
     // The commits have no fact in common, so the others can as well be applied after this one.
@@ -140,7 +127,7 @@ final class Proposal {
   }
 
   /** A commit whose reply was lost is looked for in the log, and never sent again. */
-  private boolean send(Snapshot base, Outcome.Write write) {
+  private boolean send(Snapshot base, Rebase.Write write) {
     Store store = replica.store();
     try {
       return store.commit(write.commit(), write.entries());
