@@ -3,7 +3,10 @@ package io.nrbac.spring;
 import io.nrbac.Nrbac;
 import io.nrbac.NrbacBuilder;
 import io.nrbac.jdbc.JdbcStore;
+import io.nrbac.model.Limit;
+import io.nrbac.model.Limits;
 import java.util.Locale;
+import java.util.Map;
 import javax.sql.DataSource;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
@@ -30,8 +33,13 @@ final class EngineConfiguration {
       Environment environment,
       Migrations migrations,
       EngineStart start) {
+    Limits limits = Limits.defaults();
+    for (Map.Entry<Limit, Integer> set : properties.limits().entrySet()) {
+      limits = limits.with(set.getKey(), set.getValue());
+    }
     NrbacBuilder builder =
         Nrbac.builder()
+            .limits(limits)
             .pollInterval(properties.pollInterval())
             .maxStaleness(properties.maxStaleness())
             .cacheBytes(properties.cacheSize().toBytes());

@@ -2,6 +2,7 @@ package io.nrbac.spring;
 
 import io.nrbac.Nrbac;
 import io.nrbac.NrbacListener;
+import io.nrbac.model.Limit;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +60,9 @@ final class EngineStart implements SmartInitializingSingleton {
   private void warnOfUnusedProperties() {
     Binder binder = Binder.get(environment);
     List<String> unused =
-        ENGINE_PROPERTIES.stream()
+        Stream.concat(
+                ENGINE_PROPERTIES.stream(),
+                Stream.of(Limit.values()).map(limit -> "nrbac.limits." + limit.word()))
             .filter(name -> !binder.bind(name, String.class).orElse("").isBlank())
             .toList();
     if (!unused.isEmpty()) {

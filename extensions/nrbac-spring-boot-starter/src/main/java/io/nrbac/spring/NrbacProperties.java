@@ -1,6 +1,8 @@
 package io.nrbac.spring;
 
+import io.nrbac.model.Limit;
 import java.time.Duration;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.NestedConfigurationProperty;
@@ -31,6 +33,8 @@ import org.springframework.util.unit.DataSize;
  *     LISTEN.
  * @param maxStaleness How long checks go on while the store does not answer.
  * @param cacheSize The most memory for computed permissions.
+ * @param limits How much an administrator may put in a namespace and in a batch, by the name of the
+ *     limit, such as roles or batch-changes.
  * @param shiro The settings for an application that signs people in with Shiro.
  */
 @ConfigurationProperties(prefix = "nrbac", ignoreUnknownFields = false)
@@ -51,6 +55,7 @@ record NrbacProperties(
     @DefaultValue("false") boolean pollOnly,
     @DefaultValue("30s") Duration maxStaleness,
     @DefaultValue("128MB") DataSize cacheSize,
+    @DefaultValue Map<Limit, Integer> limits,
     @NestedConfigurationProperty @DefaultValue ShiroProperties shiro) {
 
   static final String ROUTES = "classpath:nrbac.routes";

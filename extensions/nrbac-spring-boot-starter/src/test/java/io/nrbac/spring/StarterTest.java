@@ -19,6 +19,7 @@ import java.nio.file.StandardCopyOption;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
@@ -56,6 +57,7 @@ class StarterTest {
         Fixtures.VERYNEWS, resources.resolve("policy.yaml"), StandardCopyOption.REPLACE_EXISTING);
     context =
         application(
+                "nrbac.limits.batch-changes=40",
                 "management.endpoints.web.exposure.include=health,metrics",
                 "management.endpoint.health.show-details=always")
             .run();
@@ -137,6 +139,17 @@ class StarterTest {
     assertThat(
             Files.readString(Path.of("target/classes/META-INF/spring-configuration-metadata.json")))
         .contains("nrbac.max-staleness", "How long checks go on");
+  }
+
+  @Test
+  void limit_isSetByAProperty() {
+    String[] batch = new String[41];
+    Arrays.fill(batch, "create-role Extra");
+
+    assertThat(Fixtures.refusal(context.getBean(Nrbac.class), "anybody", batch))
+        .hasMessageContaining("at most 40 changes");
+    assertThatThrownBy(() -> application("nrbac.limits.rolse=1").run())
+        .hasStackTraceContaining("rolse");
   }
 
   static class Broken {
