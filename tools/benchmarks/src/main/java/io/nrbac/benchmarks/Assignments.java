@@ -4,6 +4,8 @@ import io.nrbac.NamespaceAdministration;
 import io.nrbac.Nrbac;
 import io.nrbac.benchmarks.workload.Policy;
 import io.nrbac.benchmarks.workload.Tenants;
+import io.nrbac.model.Limit;
+import io.nrbac.model.Limits;
 import java.io.IOException;
 import java.util.Random;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -36,7 +38,9 @@ public class Assignments {
   @Setup
   public void prepare() throws IOException {
     policy = together ? new Tenants(1, users) : new Tenants(users / 100, 100);
-    nrbac = policy.open(Nrbac.builder());
+    // One tenant with a million users is more than the default limit allows.
+    Limits limits = Limits.defaults().with(Limit.TREE_RECORDS, Integer.MAX_VALUE);
+    nrbac = policy.open(Nrbac.builder().limits(limits));
     System.gc();
   }
 

@@ -2,6 +2,7 @@ package io.nrbac.benchmarks;
 
 import io.nrbac.benchmarks.cluster.Cluster;
 import io.nrbac.benchmarks.growth.Growth;
+import io.nrbac.benchmarks.stall.Stall;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,11 +46,12 @@ public final class Main {
 
   private Main() {}
 
-  /** Takes any of checks, threads, changes, scale, growth, filter and cluster. */
+  /** Takes any of checks, threads, changes, scale, growth, stall, filter and cluster. */
   public static void main(String[] args) throws Exception {
     for (String part :
         args.length == 0
-            ? List.of("checks", "threads", "changes", "scale", "growth", "filter", "cluster")
+            ? List.of(
+                "checks", "threads", "changes", "scale", "growth", "stall", "filter", "cluster")
             : List.of(args)) {
       switch (part) {
         case "checks" -> checks();
@@ -57,11 +59,13 @@ public final class Main {
         case "changes" -> changes();
         case "scale" -> Scale.compare();
         case "growth" -> Growth.compare(System.getProperty("nrbac.shapes", ""));
+        case "stall" -> Stall.main(new String[] {System.getProperty("nrbac.shapes", "")});
         case "filter" -> FilterThroughput.compare();
         case "cluster" -> Cluster.main(args);
         default ->
             throw new IllegalArgumentException(
-                part + " is none of checks, threads, changes, scale, growth, filter and cluster.");
+                part
+                    + " is none of checks, threads, changes, scale, growth, stall, filter and cluster.");
       }
     }
   }
