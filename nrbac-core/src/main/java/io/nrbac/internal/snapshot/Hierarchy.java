@@ -122,21 +122,9 @@ public final class Hierarchy {
     return found;
   }
 
-  /** Tells whether one role is, or inherits, another. */
-  public static boolean reaches(Space space, int senior, int junior) {
-    // From both ends in turn, so that adding to a long chain does not walk it every time.
-    Walk down = new Walk(space, List.of(senior), RoleNode::juniors, false);
-    Walk up = new Walk(space, List.of(junior), RoleNode::seniors, false);
-    boolean more = true;
-    while (more) {
-      more = down.step() && up.step();
-    }
-    return down.cameFrom.containsKey(junior) || up.cameFrom.containsKey(senior);
-  }
-
   /** Breadth first. A start comes from itself. */
   private static final class Walk {
-    final Map<Integer, Integer> cameFrom = new LinkedHashMap<>();
+    private final Map<Integer, Integer> cameFrom = new LinkedHashMap<>();
     private final Deque<RoleNode> queue = new ArrayDeque<>();
     private final Space space;
     private final Function<RoleNode, Trie<Integer, Fact.Inheritance>> edges;
@@ -165,17 +153,10 @@ public final class Hierarchy {
       }
     }
 
-    boolean step() {
-      RoleNode role = queue.poll();
-      if (role != null) {
-        edges.apply(role).forEach((next, edge) -> visit(next, role.id()));
-      }
-      return role != null;
-    }
-
     Map<Integer, Integer> finish() {
       while (!queue.isEmpty()) {
-        step();
+        RoleNode role = queue.remove();
+        edges.apply(role).forEach((next, edge) -> visit(next, role.id()));
       }
       return cameFrom;
     }
