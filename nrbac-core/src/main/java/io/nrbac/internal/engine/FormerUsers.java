@@ -41,15 +41,9 @@ final class FormerUsers {
       this.value = value;
     }
 
-    /**
-     * Two answers that disagree mean a gap in the history, and count as disabled.
-     *
-     * @return whether that changes {@link #isCertain}
-     */
-    boolean learn(boolean enabled) {
-      boolean before = isCertain();
+    /** Two answers that disagree mean a gap in the history, and count as disabled. */
+    void learn(boolean enabled) {
       value = enabled && (value == null || value);
-      return isCertain() != before;
     }
 
     boolean isCertain() {
@@ -118,18 +112,13 @@ final class FormerUsers {
     allChanged = true;
   }
 
-  private void learn(String id, boolean enabled) {
-    // The user's earlier ids share the answer.
-    allChanged |= enabled(id).learn(enabled);
-  }
-
   private void hold(String id, int homeId, Enabled enabled) {
     changed.add(id);
     holders.put(id, new Holder(homeId, enabled, false));
   }
 
   private void see(String id, int homeId, boolean enabled) {
-    learn(id, enabled);
+    enabled(id).learn(enabled);
     hold(id, homeId, new Enabled(enabled));
   }
 
@@ -155,7 +144,7 @@ final class FormerUsers {
     for (String id : changed) {
       Account account = now.users().named(id);
       if (account != null) {
-        learn(id, account.fact().enabled());
+        enabled(id).learn(account.fact().enabled());
       }
     }
     for (String id : allChanged ? holders.keySet() : changed) {
