@@ -28,8 +28,8 @@ final class SqlStore implements Store {
   private final Database database;
   private final H2 h2 = new H2();
 
-  /** The schema's version when the head was last read, or 0 before that. */
-  private volatile int seenVersion;
+  /** The head's row as it was last read. */
+  private volatile HeadRow seen = new HeadRow(Head.EMPTY, Schema.FIRST_VERSION);
 
   private final boolean listen;
   private @Nullable Notices notices;
@@ -51,7 +51,7 @@ final class SqlStore implements Store {
             ? database.read(
                 mode, connection -> LogTables.headIfAny(connection, database.connectedDialect()))
             : Optional.empty();
-    seenVersion = row.orElse(HeadRow.NONE).version();
+    seen = row.orElse(HeadRow.NONE);
     return row;
   }
 
@@ -80,18 +80,20 @@ final class SqlStore implements Store {
   }
 
   /**
-   * Asks the database only while the schema is old. A restore can make it old again, but then the
-   * next commit does not follow the head, and its writer reads the head anew.
+   * Asks the database only while the schema is old, or the store is empty and could still be given
+   * old tables by hand. A restore can make it old again, but then the next commit does not follow
+   * the head, and its writer reads the head anew.
    */
   private int version() {
-    return seenVersion == Schema.VERSION
+    HeadRow last = seen;
+    return last.version() == Schema.VERSION && last.head().revision() > 0
         ? Schema.VERSION
         : storedHead(Mode.SINGLE).orElse(HeadRow.NONE).version();
   }
 
   @Override
   public boolean commit(Commit commit, List<LogEntry> entries) {
-    int least = Math.max(seenVersion, Schema.versionFor(commit.delta()));
+    int least = Math.max(seen.version(), Schema.versionFor(commit.delta()));
     return write(
         () -> {
           if (commit.follows(Head.EMPTY) && storedHead(Mode.SINGLE).isEmpty()) {
