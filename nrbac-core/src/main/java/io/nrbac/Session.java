@@ -56,7 +56,10 @@ public interface Session {
    */
   void checkAny(Collection<Permission> permissions);
 
-  /** Gives the chain of roles behind an allow, or the cause of a denial. It hides nothing. */
+  /**
+   * Gives the chain of roles behind an allow, or the cause of a denial. It names roles and
+   * resources, so log it, and do not show it to the user.
+   */
   Explanation explain(Permission permission);
 
   /** Tells whether {@code Namespace.Role} is active or inherited. Malformed is false. */
