@@ -42,9 +42,9 @@ final class Seniority {
     }
     Search down = new Search(space, junior, RoleNode::juniors, role -> true);
     Search up = new Search(space, senior, RoleNode::seniors, role -> true);
-    race(down, up);
+    boolean cycle = meet(down, up);
     searched += down.cost + up.cost;
-    return !down.seen.contains(senior) && !up.seen.contains(junior);
+    return !cycle;
   }
 
   private static boolean admitsByRank(Space space, Ranking ranking, int senior, int junior) {
@@ -62,8 +62,7 @@ final class Seniority {
     }
     Search down = new Search(space, junior, RoleNode::juniors, role -> ranking.rank(role) <= last);
     Search up = new Search(space, senior, RoleNode::seniors, role -> ranking.rank(role) >= first);
-    race(down, up);
-    if (down.seen.contains(senior) || up.seen.contains(junior)) {
+    if (meet(down, up)) {
       return false;
     }
     Comparator<Integer> byRank = Comparator.comparingLong(ranking::rank);
@@ -77,11 +76,16 @@ final class Seniority {
     return true;
   }
 
-  /** Always steps where the total stays smaller, so one role's many edges may never be read. */
-  private static void race(Search one, Search other) {
-    while (!one.isDone() && !other.isDone()) {
-      (one.costAfterStep() <= other.costAfterStep() ? one : other).step();
+  /**
+   * Searches until both have found one role, which is a cycle, or until either is done. It always
+   * steps where the total stays smaller, so one role's many edges may never be read.
+   */
+  private static boolean meet(Search one, Search other) {
+    boolean met = false;
+    while (!met && !one.isDone() && !other.isDone()) {
+      met = one.costAfterStep() <= other.costAfterStep() ? one.step(other) : other.step(one);
     }
+    return met;
   }
 
   /** Breadth first, in one direction. */
@@ -114,14 +118,19 @@ final class Seniority {
       return cost + 1 + nextEdges().size();
     }
 
-    void step() {
+    /** Returns true on finding a role that the other search has found. */
+    boolean step(Search other) {
       cost = costAfterStep();
       for (Integer role : nextEdges().keys()) {
+        if (other.seen.contains(role)) {
+          return true;
+        }
         if (within.test(role) && seen.add(role)) {
           found.add(role);
         }
       }
       next++;
+      return false;
     }
 
     private Trie<Integer, Fact.Inheritance> nextEdges() {
