@@ -21,7 +21,7 @@ public final class Records {
         + switch (fact.type()) {
           case GRANT -> inKey(((Fact.Grant) fact).instance());
           case GROUP_ASSIGNMENT -> inKey(((Fact.GroupAssignment) fact).group());
-          case SEPARATION -> ((Fact.Separation) fact).roleIds().size() / 8;
+          case SEPARATION -> ((Fact.Separation) fact).roleIds().size() / 2;
           case DELEGATION -> beyondOne(((Fact.Delegation) fact).condition());
           // Deleting their home writes a marker for each in its parent.
           case USER, MARKER -> 1;

@@ -65,7 +65,8 @@ public final class Main {
         default ->
             throw new IllegalArgumentException(
                 part
-                    + " is none of checks, threads, changes, scale, growth, stall, filter and cluster.");
+                    + " is none of checks, threads, changes, scale, growth, stall, filter and"
+                    + " cluster.");
       }
     }
   }

@@ -64,7 +64,7 @@ record Load(List<Change> before, List<List<Change>> batches) {
       case "wide separations" -> {
         String all = String.join(",", IntStream.range(0, 1000).mapToObj(i -> "r" + i).toList());
         yield batch(
-            join(roles(1000), each(BATCH / 170, i -> "separate T s" + i + " static " + all)));
+            join(roles(1000), each(BATCH / 545, i -> "separate T s" + i + " static " + all)));
       }
       case "deleting a full child" -> {
         int users = TREE / 10 * 9 / 3;

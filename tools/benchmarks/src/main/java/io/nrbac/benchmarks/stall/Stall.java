@@ -46,7 +46,8 @@ public final class Stall {
       throws IOException, InterruptedException, ExecutionException {
     Pattern wanted = Pattern.compile(args.length == 0 ? "" : args[0]);
     System.out.println(
-        "| s: slowest change, processor time meanwhile, whole load | memory | SQLite | SQLite, from another node |");
+        "| s: slowest change, processor time meanwhile, whole load | memory | SQLite | SQLite, from"
+            + " another node |");
     System.out.println("|---|--:|--:|--:|");
     for (String name : Load.NAMES) {
       if (wanted.matcher(name).find()) {
