@@ -391,7 +391,7 @@ class PagesTest {
 
     for (String power :
         List.of(
-            "can-revoke [Low,High)",
+            "can-revoke [Low,High) --if Low",
             "can-assignp [Low,Low]",
             "can-revokep [Low,Low]",
             "can-modify (Low,High)")) {
@@ -400,6 +400,7 @@ class PagesTest {
     open("/officer?ns=Society.Flat&role=Low")
         .submit("grant", "resource", "Doc", "operation", "Read");
     assertThat(may(nrbac, "max", "Society.Flat:Doc:Read")).isTrue();
+    assertThat(page.text()).contains("Condition: Low");
     submit("revoke").submit("unassign", "user", "max");
     assertThat(
             nrbac.session("max").hasRole("Society.Flat.Low")
