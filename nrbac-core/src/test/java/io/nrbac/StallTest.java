@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Timeout;
 
 /** The order in which batches are worked out and written. Nothing here depends on how fast. */
 @Timeout(120)
+@SuppressWarnings("FutureReturnValueIgnored") // finish() gets the result of every batch.
 class StallTest {
   private static final String POLICY =
       """

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Nrbac.builder().limits(Limits.defaults().with(Limit.ROLES, 500))
  * }</pre>
  */
+@SuppressWarnings("EnumOrdinal") // It is only an index in memory.
 public final class Limits {
   private static final String PREFIX = "nrbac.limits.";
   private static final Limits DEFAULTS =

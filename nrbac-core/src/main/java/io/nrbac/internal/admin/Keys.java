@@ -105,6 +105,7 @@ public final class Keys {
   }
 
   /** Returns whether the key is new. */
+  @SuppressWarnings("EnumOrdinal") // It is only an index in memory.
   boolean add(Part part, int id) {
     return parts.add(((long) id << 8) | part.ordinal());
   }

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * siblings. For the same reason, one that the operator filled past its share counts in its parent
  * as no more than it could have taken by itself.
  */
+@SuppressWarnings("EnumOrdinal") // It is only an index in memory.
 final class Tally {
   private static final double SHARE = 0.9;
   private static final int LIMITS = Limit.values().length;

@@ -142,7 +142,7 @@ final class Committer {
       claim = mine;
       mine.renew(footprint);
       for (int round = 1; round <= LEAST_ATTEMPTS || System.nanoTime() - deadline < 0; round++) {
-        TimeUnit.NANOSECONDS.sleep(Math.min(pause(footprint), deadline - System.nanoTime()));
+        TimeUnit.NANOSECONDS.sleep(Math.min(longPause(footprint), deadline - System.nanoTime()));
         if (!mine.await(deadline)) {
           break;
         }
@@ -153,8 +153,12 @@ final class Committer {
           break;
         }
         try {
+          if (!footprint.isLarge()) {
+            // This pause is short, so the batch keeps its turn meanwhile.
+            TimeUnit.NANOSECONDS.sleep(pause(footprint));
+          }
           // A claim or a large commit may have come while this waited for its turn.
-          if (!mine.mustWait() && pause(footprint) <= 0 && proposal.tryCommit(clock)) {
+          if (!mine.mustWait() && longPause(footprint) <= 0 && proposal.tryCommit(clock)) {
             return true;
           }
         } finally {
@@ -164,10 +168,12 @@ final class Committer {
       throw busy();
     }
 
+    private long longPause(Footprint footprint) {
+      return footprint.isLarge() ? pause(footprint) : 0;
+    }
+
     private long pause(Footprint footprint) {
-      return footprint.isLarge() && replica.store().isShared()
-          ? replica.pace().nanosLeft(footprint.records())
-          : 0;
+      return replica.store().isShared() ? replica.pace().nanosLeft(footprint.records()) : 0;
     }
 
     private void giveUpClaim() {
