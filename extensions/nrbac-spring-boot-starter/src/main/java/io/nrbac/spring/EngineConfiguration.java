@@ -60,6 +60,9 @@ final class EngineConfiguration {
     if (seed != null) {
       builder.seed(seed);
     }
+    if (properties.migrate()) {
+      builder.migrate();
+    }
     if (!migrations.haveRun()) {
       builder.seedOnFirstUse(migrations::run);
     }

@@ -19,7 +19,14 @@ final class EngineStart implements SmartInitializingSingleton {
   private static final System.Logger LOG = System.getLogger("io.nrbac");
 
   private static final List<String> ENGINE_PROPERTIES =
-      Stream.of("store", "seed", "poll-interval", "poll-only", "max-staleness", "cache-size")
+      Stream.of(
+              "store",
+              "seed",
+              "migrate",
+              "poll-interval",
+              "poll-only",
+              "max-staleness",
+              "cache-size")
           .map(name -> "nrbac." + name)
           .toList();
 

@@ -15,6 +15,8 @@ import org.springframework.util.unit.DataSize;
  * @param store A .yaml file (read-only), a jdbc: or ldap: URL or a SQLite file. Without it, the
  *     application's DataSource.
  * @param seed A YAML policy that is imported if the store is empty, such as classpath:policy.yaml.
+ * @param migrate Whether to migrate a store of 0.1.0 at the start. Nodes of 0.1.0 then stop
+ *     following it.
  * @param routes The routes file, or none to use annotations alone.
  * @param unmatched What to do with a path that no route matches: deny or pass.
  * @param managementUnmatched What to do with such a path on the Actuator's own port: pass or deny.
@@ -41,6 +43,7 @@ import org.springframework.util.unit.DataSize;
 record NrbacProperties(
     @Nullable String store,
     @Nullable String seed,
+    @DefaultValue("false") boolean migrate,
     @DefaultValue(NrbacProperties.ROUTES) String routes,
     @DefaultValue("deny") String unmatched,
     @DefaultValue("pass") Unmatched managementUnmatched,
