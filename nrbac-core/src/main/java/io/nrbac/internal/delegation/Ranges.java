@@ -36,7 +36,7 @@ public final class Ranges {
       return List.of();
     }
     Map<Integer, Integer> prerequisites = officersPrerequisites(space, rules);
-    Suspects suspects = new Suspects(space, rules, prerequisites.keySet());
+    FaultyRules suspects = new FaultyRules(space, rules, prerequisites.keySet());
     List<Fault> faults = new ArrayList<>();
     for (Rule rule : rules) {
       if (suspects.include(rule) && faults.size() < MOST_FAULTS) {

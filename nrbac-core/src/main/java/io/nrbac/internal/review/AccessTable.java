@@ -18,7 +18,7 @@ import java.util.Objects;
 /** Writes who can do what in a namespace as CSV. It keeps no row in memory. */
 final class AccessTable {
   /** A right, and which holders of a batch have it. */
-  private record Held(String text, Right right, Lanes lanes) {}
+  private record Held(String text, Right right, HolderBits lanes) {}
 
   private final Viewer viewer;
   private final CsvOutput csv;
@@ -82,7 +82,7 @@ final class AccessTable {
       if (!grantsNothing[index]) {
         List<Right> own = rights.of(graph.idAt(index), Availability.NOW);
         grantsNothing[index] = own.isEmpty();
-        Lanes lanes = new Lanes();
+        HolderBits lanes = new HolderBits();
         reaches.addTo(lanes, index);
         own.forEach(right -> all.add(new Held(right.text(), right, lanes)));
       }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class Grantees {
   /** A grant, whichever roles have it. What only {@code SO} has counts as one grant. */
   static final class Slot {
-    final Lanes lanes = new Lanes();
+    final HolderBits lanes = new HolderBits();
 
     /** Null for the built-in resources. */
     final Fact.@Nullable Grant grant;
@@ -84,14 +84,14 @@ final class Grantees {
    * Returns the lanes of the grants that would allow a check. They follow each later {@link #load}.
    * A null resource or operation is one that nobody declared.
    */
-  Lanes[] covering(@Nullable Name resource, @Nullable Name operation, String instance) {
+  HolderBits[] covering(@Nullable Name resource, @Nullable Name operation, String instance) {
     Target target = Target.resolve(snapshot, space, resource, operation);
     if (target.kind() != Target.Kind.GRANTED) {
       return target.kind() == Target.Kind.ADMINISTRATOR
-          ? new Lanes[] {builtIn.lanes}
-          : new Lanes[0];
+          ? new HolderBits[] {builtIn.lanes}
+          : new HolderBits[0];
     }
-    List<Lanes> found = new ArrayList<>();
+    List<HolderBits> found = new ArrayList<>();
     for (String each : instance.isEmpty() ? List.of("") : List.of("", instance)) {
       found.add(slot(grant(target.resourceId(), target.operationId(), each)).lanes);
       if (wildcards) {
@@ -103,7 +103,7 @@ final class Grantees {
             .forEach(slot -> found.add(slot.lanes));
       }
     }
-    return found.toArray(Lanes[]::new);
+    return found.toArray(HolderBits[]::new);
   }
 
   private List<Slot> slotsOf(int index) {

@@ -34,7 +34,7 @@ final class Reaches {
   }
 
   /** Adds the holders who reach the role of an index. */
-  void addTo(Lanes lanes, int index) {
+  void addTo(HolderBits lanes, int index) {
     long later = standing.at(index);
     lanes.later |= later;
     lanes.byChoice |= alike ? later : inForce.at(index);

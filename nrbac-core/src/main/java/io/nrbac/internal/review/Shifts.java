@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Shifts {
   /** A permission that has changed for some lanes. */
-  record Shift(String permission, long lanes, Lanes before, Lanes after) {}
+  record Shift(String permission, long lanes, HolderBits before, HolderBits after) {}
 
   /** A permission to compare, with what is known of it on each side. */
   static final class Claim {
@@ -35,7 +35,7 @@ final class Shifts {
 
   private static final class Evidence {
     /** The grants that would allow it. */
-    final Lanes[] covering;
+    final HolderBits[] covering;
 
     /** As this side spells it, if a grant of this side stands for it. */
     String text = "";
@@ -43,13 +43,13 @@ final class Shifts {
     /** The lanes that have such a grant. */
     long listed;
 
-    Evidence(Lanes[] covering) {
+    Evidence(HolderBits[] covering) {
       this.covering = covering;
     }
 
-    void judge(Lanes verdict) {
+    void judge(HolderBits verdict) {
       verdict.clear();
-      for (Lanes grant : covering) {
+      for (HolderBits grant : covering) {
         verdict.add(grant);
       }
     }
@@ -83,8 +83,8 @@ final class Shifts {
       list(current, has.load(after), false, listed);
     }
     List<Shift> shifts = new ArrayList<>();
-    Lanes earlier = new Lanes();
-    Lanes later = new Lanes();
+    HolderBits earlier = new HolderBits();
+    HolderBits later = new HolderBits();
     for (Claim claim : listed) {
       claim.old.judge(earlier);
       claim.current.judge(later);
@@ -163,6 +163,7 @@ final class Shifts {
 
   private static Evidence evidence(
       @Nullable Grantees side, @Nullable Name resource, @Nullable Name operation, String instance) {
-    return new Evidence(side == null ? new Lanes[0] : side.covering(resource, operation, instance));
+    return new Evidence(
+        side == null ? new HolderBits[0] : side.covering(resource, operation, instance));
   }
 }

@@ -7,12 +7,12 @@ import io.nrbac.review.Availability;
  * Which of 64 holders have something, with a bit for each as in a {@link Sweep}. Whoever has it now
  * also has it by choice, and whoever has it by choice also has it later.
  */
-final class Lanes {
+final class HolderBits {
   long now;
   long byChoice;
   long later;
 
-  void add(Lanes other) {
+  void add(HolderBits other) {
     now |= other.now;
     byChoice |= other.byChoice;
     later |= other.later;
@@ -24,13 +24,13 @@ final class Lanes {
     later = 0;
   }
 
-  Lanes copy() {
-    Lanes copy = new Lanes();
+  HolderBits copy() {
+    HolderBits copy = new HolderBits();
     copy.add(this);
     return copy;
   }
 
-  long differingFrom(Lanes other) {
+  long differingFrom(HolderBits other) {
     return (now ^ other.now) | (byChoice ^ other.byChoice) | (later ^ other.later);
   }
 

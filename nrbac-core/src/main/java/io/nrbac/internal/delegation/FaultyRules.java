@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * Picks out the rules that break what {@link Ranges} demands, without a walk of the hierarchy for
  * each rule. {@link Ranges} then says what is wrong with those.
  */
-final class Suspects {
+final class FaultyRules {
   private static final int NONE = -1;
 
   private final RoleGraph graph;
@@ -28,7 +28,7 @@ final class Suspects {
   private final List<Rule> modifying;
 
   /** The prerequisites are the roles that being an officer can rest on. */
-  Suspects(Space space, List<Rule> rules, Set<Integer> prerequisites) {
+  FaultyRules(Space space, List<Rule> rules, Set<Integer> prerequisites) {
     graph = new RoleGraph(space);
     spans = new Spans(graph);
     List<Integer> deciding = new ArrayList<>(prerequisites);
