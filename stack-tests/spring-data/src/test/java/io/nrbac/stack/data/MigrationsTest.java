@@ -5,9 +5,15 @@ import static io.nrbac.Fixtures.may;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.nrbac.Fixtures;
 import io.nrbac.Nrbac;
 import io.nrbac.jdbc.JdbcStore;
+import java.io.IOException;
+import java.io.InputStream;
 import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import javax.sql.DataSource;
 import org.flywaydb.core.api.MigrationVersion;
@@ -111,6 +117,35 @@ class MigrationsTest extends Stack {
 
     start(EarlyUser.class, Jdbc.class, FLYWAY, url);
     assertThat(mayEdit("alice")).isFalse();
+  }
+
+  @Test
+  void storeOfTheFirstRelease_getsItsTablesFromFlyway_andIsMigratedOnlyByTheProperty()
+      throws IOException {
+    Path store =
+        Files.copy(
+            Fixtures.PROJECT.resolve(
+                "extensions/nrbac-jdbc/src/test/resources/stored-by-0.1.0/policy.sqlite"),
+            folder.resolve("app.db"));
+    Path scripts = Files.createDirectory(folder.resolve("scripts"));
+    try (InputStream sql = JdbcStore.class.getResourceAsStream("sqlite/V2__additions.sql")) {
+      Files.copy(sql, scripts.resolve("V2__nrbac.sql"));
+    }
+    Object[] application = {
+      Jdbc.class,
+      FLYWAY,
+      "spring.flyway.baseline-on-migrate=true",
+      "spring.flyway.locations=filesystem:" + scripts,
+      "spring.datasource.url=jdbc:sqlite:" + store
+    };
+    start(application);
+    as(nrbac(), "rita", "delete-user kim");
+    assertThat(rows("nrbac_marker")).isZero();
+    context.close();
+
+    start(application, "nrbac.migrate=true");
+    assertThat(rows("nrbac_marker")).isOne();
+    assertThat(nrbac().session("kim", List.of("writers")).isPermitted(EDIT)).isFalse();
   }
 
   @Test
