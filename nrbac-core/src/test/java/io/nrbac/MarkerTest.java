@@ -107,6 +107,23 @@ class MarkerTest {
   }
 
   @Test
+  void anotherTenantsDryRun_doesNotShowWhetherAnIdIsMarked() {
+    as(nrbac, "ann", "delete-user kim");
+
+    for (String id : List.of("kim", "unused")) {
+      assertThat(
+              nrbac
+                  .session("sue")
+                  .administration()
+                  .dryRun(
+                      Fixtures.changes("create-user " + id + " --home South", "delete-user " + id),
+                      Paging.ALL)
+                  .items())
+          .isEmpty();
+    }
+  }
+
+  @Test
   void clearMarker_isForTheRootsAdministratorAlone() {
     as(nrbac, "ann", "delete-user kim");
     Session open = nrbac.session("kim", List.of("staff"));

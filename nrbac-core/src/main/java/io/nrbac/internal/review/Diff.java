@@ -51,8 +51,11 @@ public final class Diff {
     this.after = after;
     this.actor = actor;
     this.now = now;
-    this.undeclaredGain = admitsMore(after, before);
-    this.undeclaredLose = admitsMore(before, after);
+    // Anybody else could learn from a dry run whether another tenant's former user had some id.
+    boolean seesMarkers =
+        actor == null || (!before.isEmpty() && actor.administers(before, before.root()));
+    this.undeclaredGain = seesMarkers && admitsMore(after, before);
+    this.undeclaredLose = seesMarkers && admitsMore(before, after);
     this.page = new Pages.Filling<>(paging);
   }
 
