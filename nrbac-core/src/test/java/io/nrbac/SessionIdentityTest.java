@@ -59,6 +59,23 @@ class SessionIdentityTest {
   }
 
   @Test
+  void nodeThatStartedLater_tellsALentIdFromAFirstOne() {
+    Store store = filled("");
+    try (Nrbac first = Nrbac.builder().store(store).open()) {
+      as(first, "boss", "create-user dan", "assign dan Shop.Reader", "rename-user dan mallory");
+    }
+    try (Nrbac later = Nrbac.builder().store(store).open()) {
+      Session mallory = later.session("mallory");
+      Session carl = later.session("carl");
+
+      as(later, "boss", "rename-user mallory dan", "rename-user carl carlos");
+
+      assertThat(may(mallory, "Shop:Doc:Read")).isFalse();
+      assertThat(may(carl, "Shop:Doc:Read")).isTrue();
+    }
+  }
+
+  @Test
   void savedState_inAPolicyThatIsNumberedAfresh_keepsItsRolesByName() {
     SessionState saved = saved(carl -> carl.activateOnly(List.of("Shop.写作 者")));
 

@@ -5,9 +5,9 @@ import static io.nrbac.internal.message.Quoting.quote;
 import io.nrbac.change.Refusal;
 import io.nrbac.change.RefusedException;
 import io.nrbac.internal.name.RoleName;
-import io.nrbac.internal.snapshot.Account;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
+import io.nrbac.store.Fact;
 import io.nrbac.store.Store;
 import java.time.Clock;
 import java.time.Instant;
@@ -25,13 +25,11 @@ public final class Activation {
   private final RightsCache cache;
   private final Supplier<Snapshot> latest;
   private final Consumer<Saved> onChange;
+  private final Store store;
+  private final long openedAt;
 
-  /**
-   * Whether the session stays with its user when they are renamed. It does so only if it was opened
-   * with the user's first id. Otherwise the login may be that of somebody who was lent the account
-   * by a rename, and undoing the rename must take the account back.
-   */
-  private final boolean followsRenames;
+  /** Whether the session stays with a user who is renamed. It is null until that first happens. */
+  private @Nullable Boolean followsRenames;
 
   private volatile State state;
 
@@ -59,7 +57,7 @@ public final class Activation {
   /** What there is to save of a session. A state that 0.1.0 saved has no bookmark. */
   public record Saved(Caller caller, @Nullable Bookmark bookmark) {}
 
-  /** The store is asked about its history if a saved role has another name now. */
+  /** The store is asked about its history only if the user or a chosen role has been renamed. */
   public Activation(
       RightsCache cache,
       Supplier<Snapshot> latest,
@@ -73,12 +71,15 @@ public final class Activation {
     Bookmark bookmark = saved.bookmark();
     Caller caller =
         bookmark == null ? saved.caller() : bookmark.resume(snapshot, saved.caller(), store);
-    Account account = caller.account(snapshot);
-    this.followsRenames = account != null && !account.renamed();
+    this.store = store;
+    this.openedAt = snapshot.head().revision();
+    this.followsRenames = caller.account(snapshot) == null ? Boolean.FALSE : null;
     State first = settle(cache, snapshot, caller.bound(snapshot), null);
     this.state = first;
     this.plainEntry = first.plain() ? first.entry() : null;
-    if (!first.caller().equals(saved.caller()) || (bookmark != null && !bookmark.fits(snapshot))) {
+    boolean namesAreSaved =
+        bookmark == null ? caller.choice().roles().isEmpty() : bookmark.fits(snapshot);
+    if (!first.caller().equals(saved.caller()) || !namesAreSaved) {
       onChange.accept(new Saved(first.caller(), first.bookmark()));
     }
   }
@@ -188,7 +189,14 @@ public final class Activation {
     State old = state;
     Caller caller = old.caller().bound(snapshot);
     if (old.history() == snapshot.history()) {
-      return followsRenames ? caller.renamed(snapshot) : caller;
+      Fact.User user = snapshot.users().byId().get(caller.userId());
+      if (user == null || user.name().equals(caller.user())) {
+        return caller;
+      }
+      if (followsRenames == null) {
+        followsRenames = FirstIds.isFirst(caller.user(), user.homeId(), openedAt, store);
+      }
+      return followsRenames ? caller.named(user.name()) : caller;
     }
     return old.bookmark().fits(snapshot)
         ? caller

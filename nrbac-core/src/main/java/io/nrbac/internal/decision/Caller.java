@@ -3,7 +3,6 @@ package io.nrbac.internal.decision;
 import io.nrbac.internal.snapshot.Account;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
-import io.nrbac.store.Fact;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -82,10 +81,8 @@ public record Caller(String user, int userId, Set<String> groups, Choice choice)
     return userId == UNDECLARED ? of(snapshot, user, groups).with(choice) : this;
   }
 
-  /** Takes the user's present id. The snapshot must be of the history that the caller is from. */
-  Caller renamed(Snapshot snapshot) {
-    Fact.User fact = snapshot.users().byId().get(userId);
-    return fact == null ? this : new Caller(fact.name(), userId, groups, choice);
+  Caller named(String id) {
+    return new Caller(id, userId, groups, choice);
   }
 
   Caller with(Choice changed) {

@@ -7,13 +7,9 @@ import java.util.List;
  * A user with their assignments, by namespace.
  *
  * @param key the user's id, boxed once for all the indexes that have it as a key
- * @param renamed whether this node has seen the name change; false after a policy is loaded whole
  */
 public record Account(
-    Integer key,
-    Fact.User fact,
-    Trie<Integer, List<Fact.Assignment>> assignments,
-    boolean renamed) {
+    Integer key, Fact.User fact, Trie<Integer, List<Fact.Assignment>> assignments) {
   public int id() {
     return fact.id();
   }

@@ -32,13 +32,11 @@ public record Users(
 
   Users edit(Integer key, Fact.User user, Edit edit) {
     Trie<String, Account> names = byName;
-    Account account = new Account(key, user, Trie.empty(), false);
+    Account account = new Account(key, user, Trie.empty());
     if (byId.has(user.id())) {
       Account old = get(user.id());
       names = names.without(old.name());
-      account =
-          new Account(
-              old.key(), user, old.assignments(), old.renamed() || !old.name().equals(user.name()));
+      account = new Account(old.key(), user, old.assignments());
     }
     if (edit == Edit.PUT && names.has(user.name())) {
       throw new IllegalStateException("two users have the id " + quote(user.name()));
@@ -48,11 +46,7 @@ public record Users(
 
   Users edit(Account old, Space space, Fact.Assignment assignment, Edit edit) {
     Account changed =
-        new Account(
-            old.key(),
-            old.fact(),
-            edit.among(old.assignments(), space.key(), assignment),
-            old.renamed());
+        new Account(old.key(), old.fact(), edit.among(old.assignments(), space.key(), assignment));
     return new Users(byName.with(old.name(), changed), byId, markers);
   }
 }

@@ -1,0 +1,60 @@
+package io.nrbac.internal.decision;
+
+import io.nrbac.change.Change;
+import io.nrbac.internal.text.Words;
+import io.nrbac.store.LogEntry;
+import io.nrbac.store.Store;
+import io.nrbac.store.StoreException;
+import io.nrbac.text.InputException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells from the audit trail whether a user was created with an id, or was given it by a rename.
+ *
+ * <p>A session stays with its renamed user only if it was opened with the user's first id.
+ * Otherwise the login may be that of somebody who was lent the account by a rename, and undoing the
+ * rename must take the account back.
+ */
+final class FirstIds {
+  private static final int PAGE = 1_000;
+  private static final int MOST_PAGES = 10;
+
+  private FirstIds() {}
+
+  /** Asks about the user who had the id at a revision. In doubt, the answer is no. */
+  static boolean isFirst(String id, int homeId, long revision, Store store) {
+    long beforeRevision = revision + 1;
+    int beforePosition = 0;
+    try {
+      for (int page = 0; page < MOST_PAGES; page++) {
+        List<LogEntry> entries = store.log(homeId, beforeRevision, beforePosition, PAGE);
+        for (LogEntry entry : entries) {
+          Change change = aboutAnId(entry.change());
+          if (change instanceof Change.Rename rename && rename.newName().equals(id)) {
+            return false;
+          }
+          // A first import creates its users without a line for each.
+          if (entry.revision() == 1
+              || (change instanceof Change.CreateUser user && user.user().equals(id))) {
+            return true;
+          }
+          beforeRevision = entry.revision();
+          beforePosition = entry.position();
+        }
+        if (entries.isEmpty()) {
+          break;
+        }
+      }
+      return false;
+    } catch (StoreException | InputException unreadable) {
+      return false;
+    }
+  }
+
+  private static @Nullable Change aboutAnId(String line) {
+    return line.startsWith("rename-user ") || line.startsWith("create-user ")
+        ? Change.parse(Words.split(line))
+        : null;
+  }
+}
