@@ -6,6 +6,7 @@ import io.nrbac.change.Change;
 import io.nrbac.change.OutdatedException;
 import io.nrbac.change.RefusedException;
 import io.nrbac.internal.admin.Outcome;
+import io.nrbac.internal.admin.Room;
 import io.nrbac.internal.admin.Transaction;
 import io.nrbac.internal.decision.Activation;
 import io.nrbac.internal.decision.Caller;
@@ -104,7 +105,7 @@ public final class Administration {
 
   private long commit(Plan plan, List<Change> batch) {
     try {
-      return nrbac.commit((base, room) -> unlessOutdated(base, plan.on(base, room)));
+      return nrbac.commit(new UnlessOutdated(plan));
     } catch (RefusedException e) {
       Caller actor = actor();
       NrbacListener.RefusedChange refusal =
@@ -118,7 +119,30 @@ public final class Administration {
     }
   }
 
-  private Outcome unlessOutdated(Snapshot base, Outcome outcome) {
+  /** Looks at the audit trails again if others commit first, as any line in them counts. */
+  private final class UnlessOutdated implements Plan {
+    private final Plan plan;
+    private int firstNewId;
+
+    UnlessOutdated(Plan plan) {
+      this.plan = plan;
+    }
+
+    @Override
+    public Outcome on(Snapshot base, Room room) {
+      Outcome outcome = plan.on(base, room);
+      firstNewId = base.head().nextId();
+      requireUnchanged(base, outcome, firstNewId);
+      return outcome;
+    }
+
+    @Override
+    public void beforeMoving(Snapshot later, Outcome outcome) {
+      requireUnchanged(later, outcome, firstNewId);
+    }
+  }
+
+  private void requireUnchanged(Snapshot base, Outcome outcome, int firstNewId) {
     long revision = base.head().revision();
     if (revision > seenRevision) {
       Viewer viewer = new Viewer(base, actor(), nrbac.now());
@@ -127,7 +151,7 @@ public final class Administration {
           .distinct()
           .filter(
               id ->
-                  base.spaces().has(id)
+                  id < firstNewId
                       && (viewer.seesInside(base.space(id))
                           || viewer.officer(base.space(id)).isPresent()))
           .flatMap(id -> nrbac.engine().replica().store().log(id, revision + 1, 0, 1).stream())
@@ -144,7 +168,6 @@ public final class Administration {
                         + ". Nothing was saved. Look again, and then save again.");
               });
     }
-    return outcome;
   }
 
   private @Nullable Caller actor() {

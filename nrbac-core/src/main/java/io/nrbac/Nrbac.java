@@ -294,7 +294,7 @@ public final class Nrbac implements AutoCloseable {
   /** Commits a change within the current request's pins, if there are any. */
   long commit(Plan plan) {
     Pins pins = pins();
-    return pins == null ? engine().commit(plan) : new PinnedChange(pins).commit(engine(), plan);
+    return engine().commit(pins == null ? plan : new PinnedChange(pins, plan));
   }
 
   /** Pins a list of namespaces, and leaves out those whose names are pinned to others. */

@@ -2,9 +2,9 @@ package io.nrbac;
 
 import io.nrbac.change.OutdatedException;
 import io.nrbac.internal.admin.Outcome;
+import io.nrbac.internal.admin.Room;
 import io.nrbac.internal.decision.Pins;
 import io.nrbac.internal.decision.Trail;
-import io.nrbac.internal.engine.Engine;
 import io.nrbac.internal.engine.Plan;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
@@ -15,35 +15,34 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** One change that a request makes. It must not reach a namespace by a name that has moved. */
-final class PinnedChange {
-  private final Pins pins;
-
-  /** A plan may be made several times, and only the last one is committed. */
-  private Runnable whenCommitted = () -> {};
-
-  PinnedChange(Pins pins) {
-    this.pins = pins;
-  }
-
-  long commit(Engine engine, Plan plan) {
-    long revision = engine.commit((base, room) -> checked(base, plan.on(base, room)));
-    whenCommitted.run();
-    return revision;
-  }
-
-  private Outcome checked(Snapshot base, Outcome outcome) {
-    Delta delta = outcome.commit().delta();
-    List<Integer> named =
-        Stream.of(delta.removed(), delta.replaced(), delta.added())
-            .flatMap(List::stream)
-            .filter(Fact.Namespace.class::isInstance)
-            .map(fact -> ((Fact.Namespace) fact).id())
-            .toList();
-    Stream.concat(named.stream(), outcome.entries().stream().map(LogEntry::namespaceId))
+record PinnedChange(Pins pins, Plan plan) implements Plan {
+  @Override
+  public Outcome on(Snapshot base, Room room) {
+    Outcome outcome = plan.on(base, room);
+    Stream.concat(
+            named(outcome.commit().delta()).stream(),
+            outcome.entries().stream().map(LogEntry::namespaceId))
         .distinct()
         .forEach(id -> requireUnmoved(base, id));
-    whenCommitted = () -> pins.accept(base, outcome.after(), named);
     return outcome;
+  }
+
+  @Override
+  public void beforeMoving(Snapshot later, Outcome outcome) {
+    plan.beforeMoving(later, outcome);
+  }
+
+  @Override
+  public void committed(Snapshot before, Snapshot after, Delta delta) {
+    pins.accept(before, after, named(delta));
+  }
+
+  private static List<Integer> named(Delta delta) {
+    return Stream.of(delta.removed(), delta.replaced(), delta.added())
+        .flatMap(List::stream)
+        .filter(Fact.Namespace.class::isInstance)
+        .map(fact -> ((Fact.Namespace) fact).id())
+        .toList();
   }
 
   private void requireUnmoved(Snapshot base, int namespaceId) {

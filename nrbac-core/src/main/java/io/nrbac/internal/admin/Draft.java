@@ -9,9 +9,11 @@ import io.nrbac.internal.snapshot.Facts;
 import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Space;
 import io.nrbac.store.Fact;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,7 @@ final class Draft {
   private final Journal journal = new Journal();
   private final Set<Integer> witnesses = new LinkedHashSet<>();
   private final Map<Integer, String> deletedPaths = new HashMap<>();
+  private final List<Fact> reliedOn = new ArrayList<>();
   private Snapshot snapshot;
   private int nextId;
   private int step;
@@ -95,11 +98,22 @@ final class Draft {
   /** Adds a fact whose key is new, or replaces {@code old}. An equal fact changes nothing. */
   void put(@Nullable Fact old, Fact fact) {
     approve(old, fact);
-    if (!fact.equals(old)) {
+    if (fact.equals(old)) {
+      relyOn(fact);
+    } else {
       room.requireKept(fact.type());
       snapshot = snapshot.with(fact);
       record(old, fact, fact);
     }
+  }
+
+  /** Notes that a step did nothing because this fact is there. Another batch may take it away. */
+  void relyOn(Fact fact) {
+    reliedOn.add(fact);
+  }
+
+  List<Fact> reliedOn() {
+    return reliedOn;
   }
 
   void add(Fact fact) {

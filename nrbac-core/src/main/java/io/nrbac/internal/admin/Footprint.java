@@ -65,6 +65,7 @@ public record Footprint(
     for (int i = 0; i < journal.size(); i++) {
       reads.edit(journal.replaced(i), journal.fact(i), draft.snapshot());
     }
+    draft.reliedOn().forEach(fact -> reads.edit(null, fact, draft.snapshot()));
     long records = 0;
     for (LogEntry entry : entries) {
       reads.path(entry.namespaceId());

@@ -154,8 +154,12 @@ final class ImportedTree {
       for (Statement appointment : appointments) {
         Account user =
             draft.snapshot().users().named(((Change.Appoint) appointment.change()).user());
-        if (user == null || !space.membersOf(space.adminRoleId()).has(user.id())) {
+        Fact.Assignment held =
+            user == null ? null : space.membersOf(space.adminRoleId()).get(user.id());
+        if (held == null) {
           steps.apply(appointment);
+        } else {
+          draft.relyOn(held);
         }
       }
     }

@@ -76,7 +76,9 @@ record UndeclaredIds(Draft draft, Authority authority) {
 
   /** Returns false if the id was marked already. */
   private boolean mark(String hash, int namespaceId) {
-    if (draft.snapshot().users().markers().has(hash)) {
+    Fact.Marker there = draft.snapshot().users().markers().get(hash);
+    if (there != null) {
+      draft.relyOn(there);
       return false;
     }
     draft.add(new Fact.Marker(hash, namespaceId));

@@ -105,7 +105,7 @@ final class Committer {
         base = replica.version();
         Room room = Room.in(replica.store(), new Allowance(base.census(), lane));
         try {
-          return new Proposal(replica, base, room, plan.on(base.snapshot(), room));
+          return new Proposal(replica, plan, base, room);
         } catch (Lanes.Occupied e) {
           // Whoever has the lane may be waiting for this claim.
           giveUpClaim();

@@ -25,6 +25,7 @@ final class Proposal {
   private static final int TRIES = 3;
 
   private final Replica replica;
+  private final Plan plan;
   private final Version base;
   private final Room room;
   private final Outcome outcome;
@@ -37,11 +38,12 @@ final class Proposal {
   private Version onto;
   private boolean outdated;
 
-  Proposal(Replica replica, Version base, Room room, Outcome outcome) {
+  Proposal(Replica replica, Plan plan, Version base, Room room) {
+    this.plan = plan;
     this.replica = replica;
     this.base = base;
     this.room = room;
-    this.outcome = outcome;
+    this.outcome = plan.on(base.snapshot(), room);
     this.footprint = outcome.footprint();
     this.rebase = new Rebase(base.snapshot().head(), outcome);
     this.onto = base;
@@ -87,6 +89,9 @@ final class Proposal {
   boolean tryCommit(Clock clock) {
     for (int i = 0; i < TRIES && stillHolds(); i++) {
       Snapshot parent = onto.snapshot();
+      if (!passed.isEmpty()) {
+        plan.beforeMoving(parent, outcome);
+      }
       Rebase.Write write =
           passed.isEmpty()
               ? new Rebase.Write(outcome.commit(), outcome.entries())
@@ -109,6 +114,7 @@ final class Proposal {
     if (!replica.publish(onto, new Replica.Advance(next, step), asked)) {
       replica.catchUp();
     }
+    plan.committed(onto.snapshot(), next.snapshot(), commit.delta());
   }
 
   private Snapshot after(Commit commit) {
