@@ -279,4 +279,51 @@ class LimitsTest {
       assertThat(refusal(nrbac, actor, change)).hasMessageNotContaining("secret");
     }
   }
+
+  @Test
+  void longTexts_countInTheTree_alsoWhenTheyReplaceShortOnes() {
+    String text = "写".repeat(1000);
+    try (Nrbac nrbac = open(yaml(TREE), Limit.TREE_RECORDS, 400)) {
+      as(nrbac, "ann", each(100, i -> "create-role P.A.r" + i));
+
+      assertThat(fill(nrbac, "ann", i -> "describe-role P.A.r" + i % 100 + " " + text))
+          .isBetween(5, 15);
+    }
+    try (Nrbac nrbac = open(yaml(TREE), Limit.TREE_RECORDS, 400)) {
+      String more = "describe-role P.A.r99 " + text;
+      assertThat(refusal(nrbac, "ann", more).code()).isEqualTo(Refusal.LIMIT);
+      as(nrbac, "ann", "describe-role P.A.r0 short");
+      as(nrbac, "ann", more);
+
+      assertThat(fill(nrbac, "ann", i -> "rename-role P.A.r" + i % 100 + " " + "写".repeat(120) + i))
+          .isLessThan(15);
+    }
+  }
+
+  @Test
+  void fullTenant_mayStillDisableAndRename() {
+    try (Nrbac nrbac = open(yaml(TREE), Limit.ROLES, 0)) {
+      nrbac.asOperator().administration().apply(changes("create-role P.A.r"));
+
+      assertThat(
+              as(
+                  nrbac,
+                  "ann",
+                  "rename-role P.A.r " + "写".repeat(120),
+                  "disable-role P.A." + "写".repeat(120)))
+          .isEqualTo(3);
+    }
+  }
+
+  @Test
+  void idThatAnotherNamespaceMarked_makesNoRoom() {
+    try (Nrbac nrbac = open(yaml(TREE), Limit.USERS, 1)) {
+      as(nrbac, "pat", "create-user gone --home P", "delete-user gone");
+      as(nrbac, "ann", "create-user x --home P.A");
+
+      assertThat(refusal(nrbac, "ann", "create-user gone --home P.A").code())
+          .isEqualTo(Refusal.LIMIT);
+      assertThat(refusal(nrbac, "ann", "rename-user x gone").code()).isEqualTo(Refusal.LIMIT);
+    }
+  }
 }

@@ -1,5 +1,8 @@
 package io.nrbac.internal.admin;
 
+import io.nrbac.internal.snapshot.Facts;
+import io.nrbac.internal.snapshot.Rules;
+import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.internal.snapshot.Trie;
 import io.nrbac.model.Limits;
 import io.nrbac.store.Delta;
@@ -33,16 +36,38 @@ public final class Census {
   }
 
   /** Returns the census after a commit, which must fit the policy that this one counts. */
-  public Census after(Delta delta) {
-    return after(delta.removed(), delta.added());
+  public Census after(Snapshot counted, Delta delta) {
+    Tally tally = tallyWith(delta.added());
+    delta.replaced().forEach(fact -> tally.replace(former(counted, fact), fact));
+    delta.removed().forEach(fact -> tally.count(fact, -1));
+    return tally.finish();
   }
 
   /** Returns the census of a whole policy, under the same limits. */
   public Census of(List<Fact> facts) {
-    return empty(limits).after(List.of(), facts);
+    return empty(limits).tallyWith(facts).finish();
   }
 
-  private Census after(List<Fact> removed, List<Fact> added) {
+  /** Returns the fact that one replaces, or one that counts the same. */
+  private static Fact former(Snapshot snapshot, Fact fact) {
+    return switch (fact.type()) {
+      case NAMESPACE -> snapshot.space(((Fact.Namespace) fact).id()).fact();
+      case OPERATION -> snapshot.operations().get(((Fact.Operation) fact).id());
+      case USER -> snapshot.users().byId().require(((Fact.User) fact).id());
+      case RESOURCE -> rules(snapshot, fact).resources().get(((Fact.Resource) fact).id());
+      case ROLE -> rules(snapshot, fact).roles().get(((Fact.Role) fact).id()).fact();
+      case SEPARATION -> rules(snapshot, fact).separations().get(((Fact.Separation) fact).id());
+      case DELEGATION -> rules(snapshot, fact).delegations().require(((Fact.Delegation) fact).id());
+      case MARKER -> snapshot.users().markers().require(((Fact.Marker) fact).hash());
+      case GRANT, INHERITANCE, REQUIREMENT, ASSIGNMENT, GROUP_ASSIGNMENT, SETTING -> fact;
+    };
+  }
+
+  private static Rules rules(Snapshot snapshot, Fact fact) {
+    return snapshot.space(Facts.namespaceOf(fact)).rules();
+  }
+
+  private Tally tallyWith(List<Fact> added) {
     Tally tally = tally();
     // A parent is always older than its children.
     added.stream()
@@ -51,8 +76,7 @@ public final class Census {
         .sorted(Comparator.comparingInt(Fact.Namespace::id))
         .forEach(tally::open);
     added.forEach(fact -> tally.count(fact, 1));
-    removed.forEach(fact -> tally.count(fact, -1));
-    return tally.finish();
+    return tally;
   }
 
   /**

@@ -38,6 +38,7 @@ final class LimitMeter implements Meter {
   private final Tally tally;
   private final long start = System.nanoTime();
   private final Set<Count> raised = new LinkedHashSet<>();
+  private final Set<Count> marked = new LinkedHashSet<>();
   private final Set<Integer> grown = new HashSet<>();
   private List<Integer> tenant = List.of();
   private boolean shrinking;
@@ -45,7 +46,7 @@ final class LimitMeter implements Meter {
   private long changes;
   private boolean exceeded;
   private long records;
-  private int stepGrowth;
+  private boolean stepDeletes;
 
   LimitMeter(Allowance allowance) {
     this.allowance = allowance;
@@ -128,11 +129,16 @@ final class LimitMeter implements Meter {
       if (fact instanceof Fact.Namespace namespace) {
         tally.open(namespace);
       }
-      raised.add(new Count(tally.count(fact, 1), Tally.limitOf(fact.type())));
-      stepGrowth++;
+      (fact instanceof Fact.Marker ? marked : raised)
+          .add(new Count(tally.count(fact, 1), Tally.limitOf(fact.type())));
     } else if (now == null) {
       tally.count(fact, -1);
-      stepGrowth--;
+      stepDeletes |= fact instanceof Fact.User || fact instanceof Fact.Namespace;
+    } else {
+      int payer = tally.replace(old, now);
+      if (Records.kept(now) > Records.kept(old)) {
+        raised.add(new Count(payer, Tally.limitOf(fact.type())));
+      }
     }
   }
 
@@ -153,11 +159,13 @@ final class LimitMeter implements Meter {
   public void endStep(Snapshot snapshot) {
     requireSmallEnough();
     // A deletion that leaves markers behind does not add to the store.
-    if (stepGrowth > 0) {
-      raised.forEach(count -> requireRoom(snapshot, count));
+    if (!stepDeletes) {
+      raised.addAll(marked);
     }
+    raised.forEach(count -> requireRoom(snapshot, count));
     raised.clear();
-    stepGrowth = 0;
+    marked.clear();
+    stepDeletes = false;
     if (!shrinking
         && System.nanoTime() - start > TimeUnit.SECONDS.toNanos(limits.get(Limit.BATCH_SECONDS))) {
       throw pastBatch(Limit.BATCH_SECONDS, "take at most %,d s to work out");

@@ -15,37 +15,30 @@ public final class Records {
 
   private Records() {}
 
-  /** What a fact takes to keep and to delete. Only the parts that are never replaced count. */
+  /** What a fact takes to keep and to delete. */
   static int kept(Fact fact) {
-    return 1
-        + switch (fact.type()) {
-          case GRANT -> inKey(((Fact.Grant) fact).instance());
-          case GROUP_ASSIGNMENT -> inKey(((Fact.GroupAssignment) fact).group());
-          case SEPARATION -> ((Fact.Separation) fact).roleIds().size() / 2;
-          case DELEGATION -> beyondOne(((Fact.Delegation) fact).condition());
-          // Deleting their home writes a marker for each in its parent.
-          case USER, MARKER -> 1;
-          case NAMESPACE,
-              OPERATION,
-              RESOURCE,
-              ROLE,
-              INHERITANCE,
-              REQUIREMENT,
-              ASSIGNMENT,
-              SETTING ->
-              0;
-        };
+    // Deleting their home writes a marker for each in its parent.
+    return written(fact) + (fact instanceof Fact.User || fact instanceof Fact.Marker ? 1 : 0);
   }
 
   /** What a fact takes to write. */
   static int written(Fact fact) {
-    if (fact instanceof Fact.Role role) {
-      return 1 + beyondOne(role.description());
-    }
-    if (fact instanceof Fact.User user) {
-      return 1 + beyondOne(user.name());
-    }
-    return fact instanceof Fact.Marker ? 1 : kept(fact);
+    return 1
+        + switch (fact.type()) {
+          case NAMESPACE -> beyondOne(((Fact.Namespace) fact).name());
+          case OPERATION -> beyondOne(((Fact.Operation) fact).name());
+          case USER -> beyondOne(((Fact.User) fact).name());
+          case RESOURCE -> beyondOne(((Fact.Resource) fact).name());
+          case ROLE ->
+              beyondOne(((Fact.Role) fact).name()) + beyondOne(((Fact.Role) fact).description());
+          case GRANT -> inKey(((Fact.Grant) fact).instance());
+          case GROUP_ASSIGNMENT -> inKey(((Fact.GroupAssignment) fact).group());
+          case SEPARATION ->
+              beyondOne(((Fact.Separation) fact).name())
+                  + ((Fact.Separation) fact).roleIds().size() / 2;
+          case DELEGATION -> beyondOne(((Fact.Delegation) fact).condition());
+          case INHERITANCE, REQUIREMENT, ASSIGNMENT, MARKER, SETTING -> 0;
+        };
   }
 
   static int written(LogEntry entry) {

@@ -98,14 +98,24 @@ final class Tally {
    * @return the namespace that pays for it
    */
   int count(Fact fact, int sign) {
+    if (sign < 0 && fact instanceof Fact.Namespace namespace) {
+      deleted.add(namespace.id());
+    }
+    return charge(fact, sign);
+  }
+
+  /** Counts a fact in the place of one with the same key, and returns the namespace that pays. */
+  int replace(Fact old, Fact now) {
+    charge(old, -1);
+    return charge(now, 1);
+  }
+
+  private int charge(Fact fact, int sign) {
     int payer = payer(fact);
     long growth = (long) sign * Records.kept(fact);
     if (fact instanceof Fact.Namespace namespace) {
       // Deleting it writes its path in its audit trail, and a deeper path is longer.
       growth += (long) sign * lineage(namespace.id()).size();
-      if (sign < 0) {
-        deleted.add(namespace.id());
-      }
     }
     // The root gets the markers of every tenant that it deletes, and must not be filled by them.
     if (!(payer == rootId && fact instanceof Fact.Marker)) {

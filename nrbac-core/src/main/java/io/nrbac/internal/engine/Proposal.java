@@ -107,7 +107,7 @@ final class Proposal {
   }
 
   private void publish(Commit commit, long asked) {
-    Version next = new Version(after(commit), onto.census().after(commit.delta()));
+    Version next = new Version(after(commit), onto.census().after(onto.snapshot(), commit.delta()));
     // The footprint's keys are the commit's, unless the batch was given other ids.
     Keys writes = rebase.keepsIds() ? footprint.writes() : null;
     List<Version.Step> step = List.of(new Version.Step(commit, writes));

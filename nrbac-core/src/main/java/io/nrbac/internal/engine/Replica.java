@@ -156,8 +156,9 @@ public final class Replica {
         if (!commit.follows(next.head())) {
           return reload(mine);
         }
-        next = Facts.apply(next, commit);
-        census = census.after(commit.delta());
+        Snapshot previous = next;
+        next = Facts.apply(previous, commit);
+        census = census.after(previous, commit.delta());
         steps.add(new Version.Step(commit, null));
       }
     }
