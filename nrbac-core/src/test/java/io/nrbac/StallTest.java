@@ -8,7 +8,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.nrbac.change.Refusal;
+import io.nrbac.internal.admin.Transaction;
+import io.nrbac.internal.decision.Caller;
 import io.nrbac.internal.engine.MemoryStore;
+import io.nrbac.internal.engine.Plan;
 import io.nrbac.store.Commit;
 import io.nrbac.store.Fact;
 import io.nrbac.store.ForwardingStore;
@@ -16,10 +19,12 @@ import io.nrbac.store.LogEntry;
 import io.nrbac.store.OvertakenStore;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -225,6 +230,34 @@ class StallTest {
 
     assertThat(List.of(first.get(), deletion.get())).containsExactly(2L, 3L);
     assertThatThrownBy(second::get).hasMessageContaining("does not administer");
+  }
+
+  @Test
+  void dryRun_doesNotHoldUpALargeDeletionInItsTree() throws Exception {
+    as(nrbac, "mallory", large("M.c0"));
+    as(nrbac, "mallory", large("M.c1"));
+    String[] deletions =
+        Stream.of(large("M.c0"))
+            .map(line -> line.replace("create", "delete"))
+            .toArray(String[]::new);
+    Caller mallory = Caller.of(nrbac.trusted(), "mallory", Set.of());
+    Plan plan =
+        (base, room) ->
+            Transaction.run(base, room, mallory, nrbac.now(), Fixtures.changes(deletions));
+
+    long revision =
+        nrbac
+            .engine()
+            .preview(
+                plan,
+                (base, outcome) ->
+                    as(
+                        nrbac,
+                        "mallory",
+                        "delete-namespace M.c1 --recursive",
+                        "delete-namespace M.c0 --recursive"));
+
+    assertThat(revision).isEqualTo(4);
   }
 
   private void assertStoreHasWhatTheNodeHas() {

@@ -45,7 +45,7 @@ final class Committer {
 
   /** Returns the revision that has the batch in it, once checks on this node see it. */
   long commit(Plan plan) {
-    try (Batch batch = new Batch(plan)) {
+    try (Batch batch = new Batch(plan, lanes.place(false))) {
       return batch.commit();
     } catch (InterruptedException e) {
       throw interrupted(e);
@@ -53,7 +53,7 @@ final class Committer {
   }
 
   <T> T preview(Plan plan, BiFunction<Snapshot, Outcome, T> show) {
-    try (Batch batch = new Batch(plan)) {
+    try (Batch batch = new Batch(plan, lanes.place(true))) {
       Proposal proposal = batch.propose();
       return show.apply(batch.base.snapshot(), proposal.outcome());
     } catch (InterruptedException e) {
@@ -64,7 +64,7 @@ final class Committer {
   /** One batch on its way, with the places that it has in the queues. */
   private final class Batch implements AutoCloseable {
     private final Plan plan;
-    private final Lanes.Place lane = lanes.place();
+    private final Lanes.Place lane;
     private Claims.@Nullable Claim claim;
     private Version base = replica.version();
     private long deadline = System.nanoTime() + timeout.toNanos();
@@ -73,7 +73,8 @@ final class Committer {
     /** Whether the node has asked the store for news since the batch was handed in. */
     private boolean asked;
 
-    Batch(Plan plan) {
+    Batch(Plan plan, Lanes.Place lane) {
+      this.lane = lane;
       this.plan = plan;
     }
 

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Lets each child of the root, with all below it, work on one large batch at a time. A tenant with
  * many threads then takes no more processors or memory than a tenant with one. Batches that only
- * take away have a lane of their own, so that they never wait for one that adds. Thread-safe.
+ * take away have a lane of their own, so that they never wait for one that adds, or for a dry run.
+ * Thread-safe.
  */
 final class Lanes {
   /** Ends the working out of a batch, which is begun again when its lane is free. */
@@ -27,17 +28,22 @@ final class Lanes {
 
   /** One batch's place in its lane, which it asks for when it turns out to be large. */
   final class Place implements Allowance.Lane, AutoCloseable {
+    private final boolean dryRun;
     private List<Integer> tenant = List.of();
     private @Nullable Turns turns;
     private int key;
     private boolean held;
+
+    private Place(boolean dryRun) {
+      this.dryRun = dryRun;
+    }
 
     @Override
     public void enter(List<Integer> path, boolean shrinking) {
       if (turns == null) {
         tenant = path;
         int top = path.size() < 2 ? 0 : path.get(1);
-        key = shrinking ? -1 - top : top;
+        key = shrinking && !dryRun ? -1 - top : top;
         turns =
             lanes
                 .merge(
@@ -74,7 +80,7 @@ final class Lanes {
     }
   }
 
-  Place place() {
-    return new Place();
+  Place place(boolean dryRun) {
+    return new Place(dryRun);
   }
 }
