@@ -41,15 +41,17 @@ final class Constraints {
   private final Snapshot after;
   private final Space space;
   private final Instant now;
+  private final Meter meter;
   private final Cohorts cohorts;
   private final List<Violation> violations = new ArrayList<>();
 
-  Constraints(Snapshot before, Snapshot after, Space space, Instant now) {
+  Constraints(Snapshot before, Snapshot after, Space space, Instant now, Meter meter) {
+    this.meter = meter;
     this.before = before;
     this.after = after;
     this.space = space;
     this.now = now;
-    this.cohorts = new Cohorts(after, space, now);
+    this.cohorts = new Cohorts(after, space, now, meter);
   }
 
   /** Judges the suspects. After {@link Violation#MOST} violations, it may leave out the rest. */
@@ -60,10 +62,11 @@ final class Constraints {
     Set<Integer> roles = suspects.roles(space);
     Map<Cohort, List<Integer>> users = new LinkedHashMap<>();
     Set<Integer> held = new TreeSet<>();
-    for (int user : suspects.users(space, roles)) {
-      if (after.users().byId().has(user)) {
-        users.computeIfAbsent(cohorts.of(user), any -> new ArrayList<>()).add(user);
-      }
+    List<Integer> present =
+        suspects.users(space, roles).stream().filter(after.users().byId()::has).toList();
+    cohorts.sort(present);
+    for (int user : present) {
+      users.computeIfAbsent(cohorts.of(user), any -> new ArrayList<>()).add(user);
     }
     users.keySet().forEach(cohort -> held.addAll(cohort.standing));
 
@@ -92,7 +95,8 @@ final class Constraints {
       return List.of();
     }
     Overlaps overlaps =
-        new Overlaps(space, reached, users.keySet().stream().map(each -> each.standing).toList());
+        new Overlaps(
+            space, reached, users.keySet().stream().map(each -> each.standing).toList(), meter);
     List<List<Integer>> holders = List.copyOf(users.values());
     List<Violation> byUsers = new ArrayList<>();
     for (Excess excess : overlaps.broken(candidates)) {
@@ -130,11 +134,12 @@ final class Constraints {
 
   private void prerequisitesAreHeld(Map<Cohort, List<Integer>> users) {
     Space old = before.spaces().get(space.id());
-    Cohorts earlier = old == null ? null : new Cohorts(before, old, now);
+    Cohorts earlier = old == null ? null : new Cohorts(before, old, now, meter);
     Map<List<Integer>, Set<Integer>> lacking = new LinkedHashMap<>();
     users.forEach(
         (cohort, members) -> {
           if (!cohort.lapsed.isEmpty()) {
+            meter.requireTime();
             findLacking(cohort, members, earlier, lacking);
           }
         });
@@ -242,6 +247,7 @@ final class Constraints {
     if (most == Fact.NO_LIMIT || space.membersOf(role).size() <= most || !hasRoom()) {
       return;
     }
+    cohorts.sort(space.membersOf(role).keys());
     Set<Integer> members = new HashSet<>();
     for (Fact.Assignment held : space.membersOf(role).values()) {
       if (!Tenure.hasEnded(held, now) && !cohorts.of(held.userId()).lapsed.contains(role)) {

@@ -49,7 +49,8 @@ final class Invariants {
             return;
           }
           violations.addAll(
-              new Constraints(draft.base(), after, space, now).brokenBy(suspects, actorId));
+              new Constraints(draft.base(), after, space, now, draft.meter())
+                  .brokenBy(suspects, actorId));
           if (suspects.isRestructured()) {
             Ranges.faults(space).stream()
                 .limit(Violation.MOST)

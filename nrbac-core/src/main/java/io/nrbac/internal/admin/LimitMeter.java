@@ -166,8 +166,12 @@ final class LimitMeter implements Meter {
     raised.clear();
     marked.clear();
     stepDeletes = false;
-    if (!shrinking
-        && System.nanoTime() - start > TimeUnit.SECONDS.toNanos(limits.get(Limit.BATCH_SECONDS))) {
+    requireTime();
+  }
+
+  @Override
+  public void requireTime() {
+    if (System.nanoTime() - start > TimeUnit.SECONDS.toNanos(most(Limit.BATCH_SECONDS))) {
       throw pastBatch(Limit.BATCH_SECONDS, "take at most %,d s to work out");
     }
   }

@@ -33,6 +33,9 @@ interface Meter {
   /** Counts a line of the audit trail. The end of the next step, or of the batch, judges it. */
   default void count(LogEntry entry) {}
 
+  /** Refuses the batch if it has taken too long. Work that can be long asks now and then. */
+  default void requireTime() {}
+
   default void endStep(Snapshot snapshot) {}
 
   default void endBatch(Snapshot snapshot) {}

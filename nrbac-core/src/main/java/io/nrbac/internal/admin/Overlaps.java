@@ -30,6 +30,7 @@ final class Overlaps {
     void reaches(int node, long bits);
   }
 
+  private final Meter meter;
   private final List<Integer> roles;
   private final Map<Integer, Integer> nodeOfRole = new HashMap<>();
   private final int[][] seniors;
@@ -39,7 +40,8 @@ final class Overlaps {
   private final BitSet pending = new BitSet();
 
   /** Takes the roles to look at, which bring their juniors along, and each holder's among them. */
-  Overlaps(Space space, Collection<Integer> starts, List<List<Integer>> holders) {
+  Overlaps(Space space, Collection<Integer> starts, List<List<Integer>> holders, Meter meter) {
+    this.meter = meter;
     roles = Hierarchy.juniorsFirst(space, starts);
     int nodes = roles.size() + holders.size();
     seniors = new int[nodes][];
@@ -149,6 +151,7 @@ final class Overlaps {
 
   /** Tells the visitor which of at most 64 roles each node reaches, if it reaches any. */
   private void pass(List<Integer> named, Visitor visitor) {
+    meter.requireTime();
     for (int bit = 0; bit < named.size(); bit++) {
       int node = requireNonNull(nodeOfRole.get(named.get(bit)));
       arriving[node] |= 1L << bit;

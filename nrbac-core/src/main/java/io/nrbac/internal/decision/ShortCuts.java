@@ -19,6 +19,7 @@ import java.util.Set;
 public final class ShortCuts {
   private final Space space;
   private final Map<Integer, List<Integer>> stops = new HashMap<>();
+  private final Map<Integer, Integer> heights = new HashMap<>();
 
   public ShortCuts(Space space) {
     this.space = space;
@@ -26,6 +27,10 @@ public final class ShortCuts {
 
   /** Returns the next stops below a role. */
   public List<Integer> below(int start) {
+    List<Integer> known = stops.get(start);
+    if (known != null) {
+      return known;
+    }
     Deque<Integer> path = new ArrayDeque<>(List.of(start));
     Set<Integer> entered = new HashSet<>();
     while (!path.isEmpty()) {
@@ -38,9 +43,16 @@ public final class ShortCuts {
         Set<Integer> next = new LinkedHashSet<>();
         Hierarchy.juniors(space, role).forEach((junior, edge) -> next.addAll(from(junior)));
         stops.put(role, List.copyOf(next));
+        heights.put(role, heights.size());
       }
     }
     return stops.getOrDefault(start, List.of());
+  }
+
+  /** Returns a number that is greater for a role than for any of its juniors. */
+  int height(int role) {
+    below(role);
+    return heights.getOrDefault(role, 0);
   }
 
   private List<Integer> from(Integer junior) {

@@ -91,12 +91,6 @@ public final class Tenure {
 
   /** Of the roles that one holder is assigned, those that lack a prerequisite. */
   public static Set<Integer> unsupported(Space space, Set<Integer> roles) {
-    return unsupported(space, roles, role -> Hierarchy.juniors(space, role).keys());
-  }
-
-  /** As above, with a way down the hierarchy that may skip the roles that nobody requires. */
-  public static Set<Integer> unsupported(
-      Space space, Set<Integer> roles, IntFunction<List<Integer>> down) {
     Map<Integer, Integer> lacking = new HashMap<>();
     Map<Integer, List<Integer>> waitingFor = new HashMap<>();
     Deque<Integer> arriving = new ArrayDeque<>();
@@ -114,7 +108,7 @@ public final class Tenure {
     while (!lacking.isEmpty() && !arriving.isEmpty()) {
       Integer role = arriving.remove();
       if (supplied.add(role)) {
-        arriving.addAll(down.apply(role));
+        arriving.addAll(Hierarchy.juniors(space, role).keys());
         for (Integer waiting : waitingFor.getOrDefault(role, List.of())) {
           if (lacking.merge(waiting, -1, Integer::sum) == 0) {
             lacking.remove(waiting);
@@ -137,7 +131,7 @@ public final class Tenure {
     return kept;
   }
 
-  private static Trie<Integer, Fact.Requirement> requires(Space space, int role) {
+  static Trie<Integer, Fact.Requirement> requires(Space space, int role) {
     return role == space.adminRoleId() ? Trie.empty() : space.roles().get(role).requires();
   }
 }

@@ -38,7 +38,7 @@ class OverlapsTest {
     List<Set<Integer>> ofHolders =
         holders.stream().map(held -> Hierarchy.below(space, held)).toList();
 
-    Overlaps overlaps = new Overlaps(space, starts, holders);
+    Overlaps overlaps = new Overlaps(space, starts, holders, new Meter() {});
     List<Excess> candidates = Separations.exceededBy(space, roles);
     assertThat(candidates.stream().map(Excess::rule).toList())
         .isEqualTo(

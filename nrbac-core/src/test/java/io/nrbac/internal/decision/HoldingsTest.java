@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -35,14 +36,26 @@ class HoldingsTest {
     }
     assertThat(Tenure.inForce(space, all, NOW)).containsExactlyInAnyOrderElementsOf(kept);
     ShortCuts shortCuts = new ShortCuts(space);
-    assertThat(Tenure.unsupported(space, Tenure.roleIds(all), shortCuts::below))
-        .isEqualTo(Tenure.unsupported(space, Tenure.roleIds(all)));
     for (List<Fact.Assignment> others : List.of(all, kept)) {
       for (Function<Fact.Membership, List<Integer>> missing :
           List.of(Tenure.missing(space, others), Tenure.missing(space, others, shortCuts::below))) {
         all.forEach(
             each -> assertThat(missing.apply(each)).isEqualTo(missing(space, each, others)));
       }
+    }
+  }
+
+  @Property(seed = "1", tries = 400)
+  void lapsesOfManyHolders_areThoseOfEachAlone(@ForAll long seed) {
+    RandomSpace made = new RandomSpace(new Random(seed), 30);
+    Space space = made.space();
+    Lapses lapses = new Lapses(space, new ShortCuts(space));
+
+    for (int count : new int[] {64, 1, 17}) {
+      List<Set<Integer>> holders = Stream.generate(made::some).limit(count).toList();
+      holders.get(0).add(space.adminRoleId());
+      assertThat(lapses.of(holders.stream().map(List::copyOf).toList()))
+          .isEqualTo(holders.stream().map(roles -> Tenure.unsupported(space, roles)).toList());
     }
   }
 

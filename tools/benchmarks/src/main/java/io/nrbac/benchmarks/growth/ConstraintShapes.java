@@ -63,6 +63,17 @@ final class ConstraintShapes {
                         .add("require T.X T.R" + (n - 1))
                     ::commit),
         new Shape(
+            "judge n members along a chain of n roles that are all prerequisites",
+            10_000,
+            n ->
+                members(n)
+                        .add("create-role T.X", "create-role T.All")
+                        .each(n, i -> "require T.All T.R" + i)
+                        .each(n, i -> "assign u" + i + " T.X")
+                        .commit()
+                        .add("require T.X T.R" + (n - 1))
+                    ::commit),
+        new Shape(
             "judge n separations along a chain of n roles",
             10_000,
             n ->
