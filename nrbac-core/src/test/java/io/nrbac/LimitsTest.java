@@ -326,4 +326,19 @@ class LimitsTest {
       assertThat(refusal(nrbac, "ann", "rename-user x gone").code()).isEqualTo(Refusal.LIMIT);
     }
   }
+
+  @Test
+  void markersOfADeletedChild_areNamedInTheRefusal_andTheRootCanClearThem() {
+    try (Nrbac nrbac = open(yaml(TREE), Limit.TREE_RECORDS, 400)) {
+      fill(nrbac, "ann", i -> "create-user u" + i + " --home P.A");
+      as(nrbac, "pat", "delete-namespace P.A --recursive");
+      String[] roles = each(100, i -> "create-role P.r" + i);
+
+      assertThat(refusal(nrbac, "pat", roles)).hasMessageContaining("clear-markers");
+      assertThat(refusal(nrbac, "pat", "clear-markers P").code())
+          .isEqualTo(Refusal.NOT_ADMINISTRATOR);
+      as(nrbac, "root", "clear-markers P");
+      as(nrbac, "pat", roles);
+    }
+  }
 }

@@ -124,6 +124,21 @@ class MarkerTest {
   }
 
   @Test
+  void clearMarkers_clearsThoseOfOneNamespace() {
+    as(nrbac, "ann", "delete-user kim", "delete-user dan");
+
+    as(nrbac, "boss", "clear-markers North");
+
+    assertThat(may(nrbac.session("kim", List.of("staff")), "South:Order:Read")).isTrue();
+    assertThat(may(nrbac.session("dan", List.of("staff")), "South:Order:Read")).isFalse();
+    assertThat(trail("boss", "Chain")).first().isEqualTo("clear-markers North");
+    for (String path : List.of("North", "Nowhere")) {
+      assertThat(refusal(nrbac, "boss", "clear-markers " + path).code())
+          .isEqualTo(Refusal.NOT_FOUND);
+    }
+  }
+
+  @Test
   void clearMarker_isForTheRootsAdministratorAlone() {
     as(nrbac, "ann", "delete-user kim");
     Session open = nrbac.session("kim", List.of("staff"));

@@ -92,6 +92,9 @@ public sealed interface Change {
   /** Lets a former user's id have its groups' roles again, without declaring it. */
   record ClearMarker(String user) implements Change {}
 
+  /** Clears all markers that one namespace holds, including those of children that it deleted. */
+  record ClearMarkers(String path) implements Change {}
+
   /** Adds a marker that an export lists: the SHA-256 of a former user's id, in hexadecimal. */
   record AddMarker(String hash) implements Change {}
 

@@ -41,6 +41,7 @@ final class ChangeSyntax {
     form(Change.Dismiss.class, "dismiss PATH USER");
     form(Change.CreateUser.class, "create-user ID [--home PATH]");
     form(Change.ClearMarker.class, "clear-marker ID");
+    form(Change.ClearMarkers.class, "clear-markers PATH");
     form(Change.AddMarker.class, "add-marker HASH");
     form(Change.SetUndeclaredUsers.class, "set-undeclared-users groups|nothing");
     form(Change.CreateRole.class, "create-role ROLE");

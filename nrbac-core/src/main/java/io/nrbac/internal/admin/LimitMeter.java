@@ -106,6 +106,7 @@ final class LimitMeter implements Meter {
         || change instanceof Change.Unrequire
         || change instanceof Change.Undelegate
         || change instanceof Change.ClearMarker
+        || change instanceof Change.ClearMarkers
         || (change instanceof Change.SetEnabled set && !set.enabled())
         || (change instanceof Change.SetUndeclaredUsers undeclared
             && undeclared.get() == UndeclaredUsers.NOTHING);
@@ -218,8 +219,7 @@ final class LimitMeter implements Meter {
               + figure("%,d ", limits.get(limit))
               + limit.word().replace('-', ' ')
               + (limit == Limit.USERS && !snapshot.space(id).isRoot()
-                  ? ", counting the markers of former ones. Ask the root's administrator to clear"
-                      + " some markers"
+                  ? ", counting the markers of former ones. Ask the root's administrator to run clear-markers"
                   : ". Remove some first"));
     }
     for (int above : tally.lineage(id)) {
@@ -242,7 +242,10 @@ final class LimitMeter implements Meter {
                       ? "may hold at most %,d records"
                       : "has used its share of the %,d records that its tree may hold",
                   most)
-              + ". Remove something first");
+              + (snapshot.space(id).markers().isEmpty()
+                  ? ". Remove something first"
+                  : ". The markers of its former users count. Remove something, ask the root's"
+                      + " administrator to run clear-markers"));
     }
   }
 

@@ -178,6 +178,8 @@ public final class Transaction {
       users.create(c);
     } else if (change instanceof Change.ClearMarker c) {
       undeclared.clear(c);
+    } else if (change instanceof Change.ClearMarkers c) {
+      undeclared.clear(c);
     } else if (change instanceof Change.AddMarker c) {
       undeclared.add(c);
     } else if (change instanceof Change.SetUndeclaredUsers c) {

@@ -6,6 +6,7 @@ import io.nrbac.change.Change;
 import io.nrbac.change.Refusal;
 import io.nrbac.change.RefusedException;
 import io.nrbac.internal.name.Ids;
+import io.nrbac.internal.name.NamespacePath;
 import io.nrbac.internal.snapshot.Space;
 import io.nrbac.model.UndeclaredUsers;
 import io.nrbac.store.Fact;
@@ -53,6 +54,21 @@ record UndeclaredIds(Draft draft, Authority authority) {
           quote(change.user()) + " has no marker. Write the id exactly as the login gives it.");
     }
     draft.remove(marker);
+    draft.showIn(root.id());
+  }
+
+  void clear(Change.ClearMarkers change) {
+    Space root = authority.overRoot();
+    draft.room().requireKept(FactType.MARKER);
+    Space space = draft.snapshot().find(NamespacePath.parse(change.path()));
+    if (space == null || space.markers().isEmpty()) {
+      throw new RefusedException(
+          Refusal.NOT_FOUND,
+          "No namespace "
+              + quote(change.path())
+              + " holds markers. Give the home of the former users, or the parent that deleted it.");
+    }
+    draft.removeAll(space.markers().values());
     draft.showIn(root.id());
   }
 
