@@ -4,6 +4,7 @@ import static io.nrbac.internal.message.Quoting.quote;
 import static java.util.Objects.requireNonNull;
 
 import io.nrbac.change.RefusedException;
+import io.nrbac.model.Limits;
 import io.nrbac.review.Availability;
 import io.nrbac.review.Difference;
 import io.nrbac.review.Page;
@@ -60,6 +61,12 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   private int attempt() {
+    try {
+      Limits.from(System.getProperties());
+    } catch (IllegalArgumentException e) {
+      terminal().tell(String.valueOf(e.getMessage()));
+      return Exit.FAILED;
+    }
     try {
       return run();
     } catch (RefusedException e) {

@@ -228,6 +228,22 @@ class CommandTest {
             "1 passed, 2 failed");
   }
 
+  @Test
+  void misspeltLimit_isNamed_andIsNoBug() {
+    System.setProperty("nrbac.limits.rols", "1");
+    try {
+      Run run = nrbac("check --store ~/v.db alice Society:Article:Read");
+
+      assertThat(run.status()).isEqualTo(2);
+      assertThat(run.err())
+          .startsWith("There is no limit")
+          .contains("Did you mean")
+          .hasLineCount(1);
+    } finally {
+      System.clearProperty("nrbac.limits.rols");
+    }
+  }
+
   private Run nrbac(String command) {
     return feed("", command);
   }
