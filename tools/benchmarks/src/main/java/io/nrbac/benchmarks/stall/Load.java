@@ -27,6 +27,7 @@ record Load(List<Change> before, List<List<Change>> batches) {
           "instance grants",
           "six grants a change",
           "long instances",
+          "long descriptions",
           "users and assignments",
           "chain of requires",
           "separations and members",
@@ -43,6 +44,10 @@ record Load(List<Change> before, List<List<Change>> batches) {
       case "six grants a change" -> batch(grants("T", BATCH / 7 * 6));
       case "long instances" ->
           batch(each(BATCH / 13, i -> "grant T.R Doc:Read:" + scattered(i) + "x".repeat(490)));
+      case "long descriptions" ->
+          new Load(
+              roles(BATCH / 48),
+              List.of(each(BATCH / 48, i -> "describe-role T.r" + i + " " + "写".repeat(1000))));
       case "users and assignments" ->
           batch(
               join(
