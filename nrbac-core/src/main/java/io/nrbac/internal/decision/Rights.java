@@ -11,7 +11,6 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Rights {
   /** The rights of whoever has none. */
-  static final Rights NONE = new Rights(0, Set.of(), false, List.of(), Window.ALWAYS, null);
+  static final Rights NONE =
+      new Rights(0, Set.of(), false, List.of(), InstanceTables::build, Window.ALWAYS, null);
 
   final int namespaceId;
   final Window window;
@@ -49,11 +49,17 @@ public final class Rights {
     }
   }
 
+  /** Gives the table for the grants on single instances. */
+  interface Tables {
+    Map<String, long[]> of(List<Fact.Grant> grants);
+  }
+
   private Rights(
       int namespaceId,
       Set<Integer> roles,
       boolean administrator,
       List<Fact.Grant> grants,
+      Tables tables,
       Window window,
       @Nullable Basis basis) {
     this.namespaceId = namespaceId;
@@ -62,20 +68,15 @@ public final class Rights {
     this.window = window;
     this.basis = basis;
     List<Fact.Grant> general = new ArrayList<>(grants.size());
-    Map<String, List<Fact.Grant>> particular = new HashMap<>();
+    List<Fact.Grant> particular = new ArrayList<>();
     boolean wildcards = false;
     for (Fact.Grant grant : grants) {
-      (grant.instance().isEmpty()
-              ? general
-              : particular.computeIfAbsent(grant.instance(), any -> new ArrayList<>()))
-          .add(grant);
+      (grant.instance().isEmpty() ? general : particular).add(grant);
       wildcards |= grant.resourceId() == Fact.ANY || grant.operationId() == Fact.ANY;
     }
     this.hasWildcards = wildcards;
     this.allInstances = Pairs.of(general);
-    Map<String, long[]> tables = new HashMap<>();
-    particular.forEach((instance, list) -> tables.put(instance, Pairs.of(list)));
-    this.byInstance = tables.isEmpty() ? null : tables;
+    this.byInstance = particular.isEmpty() ? null : tables.of(particular);
   }
 
   private static int[] sorted(Set<Integer> roles) {
@@ -90,6 +91,10 @@ public final class Rights {
 
   /** Computes the rights afresh. Whether the namespace is enabled is a {@link Target}'s concern. */
   public static Rights compute(Snapshot snapshot, Space space, Caller caller, Instant now) {
+    return compute(snapshot, space, caller, now, InstanceTables::build);
+  }
+
+  static Rights compute(Snapshot snapshot, Space space, Caller caller, Instant now, Tables tables) {
     Holdings holdings = Holdings.of(snapshot, space, caller, now);
     if (!caller.isEnabled(snapshot) || holdings.memberships().isEmpty()) {
       return NONE;
@@ -98,16 +103,18 @@ public final class Rights {
     return of(
         space,
         roles,
+        tables,
         holdings.narrow(Window.ALWAYS),
         Basis.of(space, caller.account(snapshot), caller));
   }
 
   /** The rights of exactly these roles, with no juniors added. */
   public static Rights of(Space space, Set<Integer> roles) {
-    return of(space, roles, Window.ALWAYS, null);
+    return of(space, roles, InstanceTables::build, Window.ALWAYS, null);
   }
 
-  private static Rights of(Space space, Set<Integer> roles, Window window, @Nullable Basis basis) {
+  private static Rights of(
+      Space space, Set<Integer> roles, Tables tables, Window window, @Nullable Basis basis) {
     List<Fact.Grant> grants = new ArrayList<>();
     for (int role : roles) {
       if (role != space.adminRoleId()) {
@@ -117,7 +124,7 @@ public final class Rights {
       }
     }
     return new Rights(
-        space.id(), roles, roles.contains(space.adminRoleId()), grants, window, basis);
+        space.id(), roles, roles.contains(space.adminRoleId()), grants, tables, window, basis);
   }
 
   /** Decides a target of this namespace. */

@@ -37,6 +37,7 @@ public final class RightsCache {
 
   private final Cache<Object, SessionRights> sessions;
   private final Policy<Object, SessionRights> policy;
+  private final InstanceTables tables = new InstanceTables();
   private final Clock clock;
   private final LongAdder computations = new LongAdder();
   private final AtomicLong bytesWritten = new AtomicLong();
@@ -116,7 +117,9 @@ public final class RightsCache {
     }
     Rights rights = entry.last(namespaceId);
     if (rights == null || !rights.restOn(space, account, caller) || !rights.window.isOpen(clock)) {
-      rights = Rights.compute(snapshot, space, caller, clock.instant());
+      rights =
+          Rights.compute(
+              snapshot, space, caller, clock.instant(), grants -> tables.of(space, grants));
       if (rights.equals(Rights.NONE)) {
         return rights;
       }
