@@ -60,7 +60,8 @@ class OvertakenBatchTest {
         .administration()
         .importPolicy(
             Fixtures.yaml(
-                "{format: 1, namespaces: {Org.North: {admins: [ann]}, Org.South: {admins: [carl]}}}"));
+                "{format: 1, namespaces: {Org.North: {admins: [ann]}, Org.South: {admins:"
+                    + " [carl]}}}"));
     assertThat(may(nrbac, "ann", "North:nrbac.Role:Create")).isTrue();
   }
 

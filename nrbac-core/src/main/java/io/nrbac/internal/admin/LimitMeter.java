@@ -219,7 +219,8 @@ final class LimitMeter implements Meter {
               + figure("%,d ", limits.get(limit))
               + limit.word().replace('-', ' ')
               + (limit == Limit.USERS && !snapshot.space(id).isRoot()
-                  ? ", counting the markers of former ones. Ask the root's administrator to run clear-markers"
+                  ? ", counting the markers of former ones. Ask the root's administrator to run"
+                      + " clear-markers"
                   : ". Remove some first"));
     }
     for (int above : tally.lineage(id)) {

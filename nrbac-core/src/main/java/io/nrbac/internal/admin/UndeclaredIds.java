@@ -66,7 +66,8 @@ record UndeclaredIds(Draft draft, Authority authority) {
           Refusal.NOT_FOUND,
           "No namespace "
               + quote(change.path())
-              + " holds markers. Give the home of the former users, or the parent that deleted it.");
+              + " holds markers. Give the home of the former users, or the parent that deleted"
+              + " it.");
     }
     draft.removeAll(space.markers().values());
     draft.showIn(root.id());
