@@ -49,9 +49,7 @@ public sealed interface Change {
   }
 
   /** Returns the words that {@link #parse} reads as this change. */
-  default List<String> words() {
-    return ChangeSyntax.words(this);
-  }
+  List<String> words();
 
   /** Returns the change on one line, as the audit trail shows it. */
   default String text() {
@@ -70,16 +68,36 @@ public sealed interface Change {
     public CreateNamespace(String path, String admin) {
       this(path, admin, AdminScope.MINIMAL, false, false);
     }
+
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
   }
 
   /** Gives a user a child's {@code SO}, or the root's. */
-  record Appoint(String path, String user) implements Change {}
+  record Appoint(String path, String user) implements Change {
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
+  }
 
   /** Takes a child's {@code SO}, or the root's, from a user. */
-  record Dismiss(String path, String user) implements Change {}
+  record Dismiss(String path, String user) implements Change {
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
+  }
 
   /** Deletes a child with all that is below it, and the users at home there. */
-  record DeleteTree(String path) implements Change {}
+  record DeleteTree(String path) implements Change {
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
+  }
 
   /** Declares a user. A null home is the root. */
   record CreateUser(String user, @Nullable String home) implements Change {
@@ -87,43 +105,108 @@ public sealed interface Change {
     public CreateUser(String user) {
       this(user, null);
     }
+
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
   }
 
   /** Lets a former user's id have its groups' roles again, without declaring it. */
-  record ClearMarker(String user) implements Change {}
+  record ClearMarker(String user) implements Change {
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
+  }
 
   /** Clears all markers that one namespace holds, including those of children that it deleted. */
-  record ClearMarkers(String path) implements Change {}
+  record ClearMarkers(String path) implements Change {
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
+  }
 
   /** Adds a marker that an export lists: the SHA-256 of a former user's id, in hexadecimal. */
-  record AddMarker(String hash) implements Change {}
+  record AddMarker(String hash) implements Change {
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
+  }
 
   /** Sets what a login gets when the policy does not declare its id. */
-  record SetUndeclaredUsers(UndeclaredUsers get) implements Change {}
+  record SetUndeclaredUsers(UndeclaredUsers get) implements Change {
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
+  }
 
   /** Creates a regular role. */
-  record CreateRole(String role) implements Change {}
+  record CreateRole(String role) implements Change {
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
+  }
 
   /** Creates a regular role that inherits one role and is inherited by another. */
-  record InsertRole(String role, String senior, String junior) implements Change {}
+  record InsertRole(String role, String senior, String junior) implements Change {
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
+  }
 
   /** Says what a role is for. An empty description removes it. */
-  record DescribeRole(String role, String description) implements Change {}
+  record DescribeRole(String role, String description) implements Change {
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
+  }
 
   /** Declares {@code Namespace:Resource}. */
-  record CreateResource(String resource) implements Change {}
+  record CreateResource(String resource) implements Change {
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
+  }
 
   /** Declares an operation for all namespaces. */
-  record CreateOperation(String operation) implements Change {}
+  record CreateOperation(String operation) implements Change {
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
+  }
 
   /** Enables or disables something. */
-  record SetEnabled(Kind kind, String name, boolean enabled) implements Change {}
+  record SetEnabled(Kind kind, String name, boolean enabled) implements Change {
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
+  }
 
   /** Renames something, which keeps its rights. The new name is a bare one. */
-  record Rename(Kind kind, String name, String newName) implements Change {}
+  record Rename(Kind kind, String name, String newName) implements Change {
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
+  }
 
   /** Deletes something, with its assignments, grants and edges. */
-  record Delete(Kind kind, String name) implements Change {}
+  record Delete(Kind kind, String name) implements Change {
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
+  }
 
   /**
    * Assigns a role to a user, or gives the assignment these dates.
@@ -137,6 +220,11 @@ public sealed interface Change {
     public Assign(String user, String role) {
       this(user, role, null, null);
     }
+
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
   }
 
   /**
@@ -149,6 +237,11 @@ public sealed interface Change {
     public Unassign(String user, String role) {
       this(user, role, false);
     }
+
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
   }
 
   /** Assigns a role to a group that the login supplies. The dates are as in {@link Assign}. */
@@ -158,13 +251,28 @@ public sealed interface Change {
     public AssignGroup(String group, String role) {
       this(group, role, null, null);
     }
+
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
   }
 
   /** Takes a role from a group. */
-  record UnassignGroup(String group, String role) implements Change {}
+  record UnassignGroup(String group, String role) implements Change {
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
+  }
 
   /** Grants {@code Resource:Operation[,Operation][:instance]} to a role. */
-  record Grant(String role, String grant) implements Change {}
+  record Grant(String role, String grant) implements Change {
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
+  }
 
   /**
    * Takes a grant from a role.
@@ -176,13 +284,28 @@ public sealed interface Change {
     public Revoke(String role, String grant) {
       this(role, grant, false);
     }
+
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
   }
 
   /** Lets a senior role inherit a junior one. */
-  record Inherit(String senior, String junior) implements Change {}
+  record Inherit(String senior, String junior) implements Change {
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
+  }
 
   /** Removes an edge of the hierarchy. */
-  record Disinherit(String senior, String junior) implements Change {}
+  record Disinherit(String senior, String junior) implements Change {
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
+  }
 
   /** Adds a separation of duty between roles, given by their bare names. */
   record Separate(String path, String name, SeparationKind kind, List<String> roles, int atMost)
@@ -191,19 +314,44 @@ public sealed interface Change {
     public Separate {
       roles = List.copyOf(roles);
     }
+
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
   }
 
   /** Removes a separation. */
-  record Unseparate(String path, String name) implements Change {}
+  record Unseparate(String path, String name) implements Change {
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
+  }
 
   /** Limits a role's direct members. Null lifts the limit. */
-  record LimitMembers(String role, @Nullable Integer most) implements Change {}
+  record LimitMembers(String role, @Nullable Integer most) implements Change {
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
+  }
 
   /** Makes another role a prerequisite of a role. */
-  record Require(String role, String other) implements Change {}
+  record Require(String role, String other) implements Change {
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
+  }
 
   /** Removes a prerequisite. */
-  record Unrequire(String role, String other) implements Change {}
+  record Unrequire(String role, String other) implements Change {
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
+  }
 
   /**
    * Adds an ARBAC97 rule to the officer role's namespace. The range and the condition have bare
@@ -213,9 +361,19 @@ public sealed interface Change {
    * @param condition such as {@code ED & !ME}; {@code true} for none
    */
   record Delegate(String officer, DelegationKind kind, String range, String condition)
-      implements Change {}
+      implements Change {
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
+  }
 
   /** Removes the rule that {@link Delegate} added with the same values. */
   record Undelegate(String officer, DelegationKind kind, String range, String condition)
-      implements Change {}
+      implements Change {
+    @Override
+    public List<String> words() {
+      return ChangeSyntax.words(this);
+    }
+  }
 }

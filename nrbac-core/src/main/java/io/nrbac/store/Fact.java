@@ -25,21 +25,19 @@ public sealed interface Fact {
   int NO_LIMIT = -1;
 
   /** Returns which type of fact this is. */
-  FactType type();
+  default FactType type() {
+    return FactType.of(this);
+  }
 
   /**
    * Returns the type as 0.1.0 knew it. A store that keeps only those types can always call this.
    *
    * @throws IllegalArgumentException for a fact of a later type
    */
-  default FactKind kind() {
-    return FactKind.valueOf(type().name());
-  }
+  FactKind kind();
 
   /** Returns a value for each of the type's columns. */
-  default List<Object> values() {
-    return type().valuesOf(this);
-  }
+  List<Object> values();
 
   /** Returns the values that identify this fact among those of its type. */
   default List<Object> key() {
@@ -78,32 +76,52 @@ public sealed interface Fact {
       boolean enabled)
       implements Fact {
     @Override
-    public FactType type() {
-      return FactType.NAMESPACE;
+    public FactKind kind() {
+      return FactKind.NAMESPACE;
+    }
+
+    @Override
+    public List<Object> values() {
+      return type().valuesOf(this);
     }
   }
 
   /** An operation, which all namespaces share. */
   record Operation(int id, String name) implements Fact {
     @Override
-    public FactType type() {
-      return FactType.OPERATION;
+    public FactKind kind() {
+      return FactKind.OPERATION;
+    }
+
+    @Override
+    public List<Object> values() {
+      return type().valuesOf(this);
     }
   }
 
   /** A user; the name is the id that the login supplies. */
   record User(int id, int homeId, String name, boolean enabled) implements Fact {
     @Override
-    public FactType type() {
-      return FactType.USER;
+    public FactKind kind() {
+      return FactKind.USER;
+    }
+
+    @Override
+    public List<Object> values() {
+      return type().valuesOf(this);
     }
   }
 
   /** A resource. */
   record Resource(int id, int namespaceId, String name, boolean enabled) implements Fact {
     @Override
-    public FactType type() {
-      return FactType.RESOURCE;
+    public FactKind kind() {
+      return FactKind.RESOURCE;
+    }
+
+    @Override
+    public List<Object> values() {
+      return type().valuesOf(this);
     }
   }
 
@@ -112,8 +130,13 @@ public sealed interface Fact {
       int id, int namespaceId, String name, String description, int maxMembers, boolean enabled)
       implements Fact {
     @Override
-    public FactType type() {
-      return FactType.ROLE;
+    public FactKind kind() {
+      return FactKind.ROLE;
+    }
+
+    @Override
+    public List<Object> values() {
+      return type().valuesOf(this);
     }
   }
 
@@ -121,24 +144,39 @@ public sealed interface Fact {
   record Grant(int roleId, int resourceId, int operationId, String instance, int namespaceId)
       implements Fact {
     @Override
-    public FactType type() {
-      return FactType.GRANT;
+    public FactKind kind() {
+      return FactKind.GRANT;
+    }
+
+    @Override
+    public List<Object> values() {
+      return type().valuesOf(this);
     }
   }
 
   /** An edge of the paper's RH. */
   record Inheritance(int seniorId, int juniorId, int namespaceId) implements Fact {
     @Override
-    public FactType type() {
-      return FactType.INHERITANCE;
+    public FactKind kind() {
+      return FactKind.INHERITANCE;
+    }
+
+    @Override
+    public List<Object> values() {
+      return type().valuesOf(this);
     }
   }
 
   /** A role's prerequisite. */
   record Requirement(int roleId, int requiredId, int namespaceId) implements Fact {
     @Override
-    public FactType type() {
-      return FactType.REQUIREMENT;
+    public FactKind kind() {
+      return FactKind.REQUIREMENT;
+    }
+
+    @Override
+    public List<Object> values() {
+      return type().valuesOf(this);
     }
   }
 
@@ -152,8 +190,13 @@ public sealed interface Fact {
     }
 
     @Override
-    public FactType type() {
-      return FactType.SEPARATION;
+    public FactKind kind() {
+      return FactKind.SEPARATION;
+    }
+
+    @Override
+    public List<Object> values() {
+      return type().valuesOf(this);
     }
   }
 
@@ -162,8 +205,13 @@ public sealed interface Fact {
       int roleId, int userId, int namespaceId, @Nullable Instant from, @Nullable Instant until)
       implements Membership {
     @Override
-    public FactType type() {
-      return FactType.ASSIGNMENT;
+    public FactKind kind() {
+      return FactKind.ASSIGNMENT;
+    }
+
+    @Override
+    public List<Object> values() {
+      return type().valuesOf(this);
     }
   }
 
@@ -172,8 +220,13 @@ public sealed interface Fact {
       int roleId, String group, int namespaceId, @Nullable Instant from, @Nullable Instant until)
       implements Membership {
     @Override
-    public FactType type() {
-      return FactType.GROUP_ASSIGNMENT;
+    public FactKind kind() {
+      return FactKind.GROUP_ASSIGNMENT;
+    }
+
+    @Override
+    public List<Object> values() {
+      return type().valuesOf(this);
     }
   }
 
@@ -196,8 +249,13 @@ public sealed interface Fact {
       String condition)
       implements Fact {
     @Override
-    public FactType type() {
-      return FactType.DELEGATION;
+    public FactKind kind() {
+      return FactKind.DELEGATION;
+    }
+
+    @Override
+    public List<Object> values() {
+      return type().valuesOf(this);
     }
 
     /** Returns every role that the rule names. */
@@ -221,8 +279,13 @@ public sealed interface Fact {
    */
   record Marker(String hash, int namespaceId) implements Fact {
     @Override
-    public FactType type() {
-      return FactType.MARKER;
+    public FactKind kind() {
+      throw type().noKind();
+    }
+
+    @Override
+    public List<Object> values() {
+      return type().valuesOf(this);
     }
   }
 
@@ -232,8 +295,13 @@ public sealed interface Fact {
     public static final String UNDECLARED_USERS = "undeclared-users";
 
     @Override
-    public FactType type() {
-      return FactType.SETTING;
+    public FactKind kind() {
+      throw type().noKind();
+    }
+
+    @Override
+    public List<Object> values() {
+      return type().valuesOf(this);
     }
   }
 }

@@ -6,7 +6,9 @@ import java.time.DateTimeException;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -42,7 +44,11 @@ public enum FactType {
   MARKER(2, Fact.Marker.class, "id_hash namespace_id", ""),
   SETTING(2, Fact.Setting.class, "namespace_id name", "setting_value");
 
+  private static final Map<Class<? extends Fact>, FactType> BY_RECORD =
+      Stream.of(values()).collect(Collectors.toUnmodifiableMap(type -> type.record, type -> type));
+
   private final int schema;
+  private final Class<? extends Fact> record;
   private final String word = name().toLowerCase(Locale.ROOT);
 
   @SuppressWarnings("ImmutableEnumChecker") // Stream.toList
@@ -57,6 +63,7 @@ public enum FactType {
   /** The columns are the record's components in their order, so the key's come first. */
   FactType(int schema, Class<? extends Fact> record, String key, String rest) {
     this.schema = schema;
+    this.record = record;
     this.keyColumns = names(key);
     this.columns = names(key + " " + rest);
     this.codec = new FactCodec(record);
@@ -100,6 +107,18 @@ public enum FactType {
       throw StoreException.damaged(
           "the " + word + " " + quote(values.toString()) + " cannot be read", e);
     }
+  }
+
+  static FactType of(Fact fact) {
+    FactType type = BY_RECORD.get(fact.getClass());
+    if (type == null) {
+      throw new IllegalStateException(fact.getClass().getName() + " needs a line in FactType.");
+    }
+    return type;
+  }
+
+  IllegalArgumentException noKind() {
+    return new IllegalArgumentException("A " + word + " has no FactKind. Call type() instead.");
   }
 
   List<Object> valuesOf(Fact fact) {

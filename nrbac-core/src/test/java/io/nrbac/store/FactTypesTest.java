@@ -1,6 +1,7 @@
 package io.nrbac.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.nrbac.Fixtures;
 import io.nrbac.Nrbac;
@@ -65,6 +66,17 @@ class FactTypesTest {
     assertThat(Stream.of(FactKind.values()).map(FactKind::name))
         .hasSize(12)
         .isEqualTo(FactType.inSchema(1).stream().map(FactType::name).toList());
+  }
+
+  @Test
+  void kind_namesTheTypeOfAnOldFact_andRefusesALaterOne() {
+    for (Fact fact : SAMPLE) {
+      if (FactType.inSchema(1).contains(fact.type())) {
+        assertThat(fact.kind().name()).isEqualTo(fact.type().name());
+      } else {
+        assertThatIllegalArgumentException().isThrownBy(fact::kind).withMessageContaining("type()");
+      }
+    }
   }
 
   private static List<Fact> factsOf(PolicyDocument policy) {
