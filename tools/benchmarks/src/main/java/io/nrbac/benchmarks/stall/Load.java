@@ -64,8 +64,8 @@ record Load(List<Change> before, List<List<Change>> batches) {
               join(
                   roles(SEPARATIONS + 1),
                   each(SEPARATIONS, i -> "separate T s" + i + " static R,r" + i),
-                  each(BATCH / 4 - SEPARATIONS, i -> "create-user u" + i + " --home T"),
-                  each(BATCH / 4 - SEPARATIONS, i -> "assign u" + i + " T.R")));
+                  each((BATCH - 5 * SEPARATIONS) / 4, i -> "create-user u" + i + " --home T"),
+                  each((BATCH - 5 * SEPARATIONS) / 4, i -> "assign u" + i + " T.R")));
       case "wide separations" -> {
         String all = String.join(",", IntStream.range(0, 1000).mapToObj(i -> "r" + i).toList());
         yield batch(
