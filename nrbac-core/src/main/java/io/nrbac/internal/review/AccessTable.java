@@ -33,7 +33,7 @@ final class AccessTable {
     this.csv = csv;
     this.roster = new Roster(viewer.snapshot(), space);
     this.graph = new RoleGraph(space);
-    this.reaches = new Reaches(graph);
+    this.reaches = new Reaches(space, graph);
     this.rights = new OwnRights(viewer.snapshot(), space);
     this.grantsNothing = new boolean[graph.size()];
   }

@@ -48,7 +48,7 @@ final class Grantees {
     this.snapshot = snapshot;
     this.space = space;
     this.graph = new RoleGraph(space);
-    this.reaches = new Reaches(graph);
+    this.reaches = new Reaches(space, graph);
     this.byRole = new ArrayList<>(Collections.nCopies(graph.size(), null));
     // Wildcards get their slots first, so that none can turn up after covering has looked.
     slotsOf(graph.indexOf(space.adminRoleId()));

@@ -2,10 +2,12 @@ package io.nrbac.internal.review;
 
 import io.nrbac.internal.review.Roster.Assigned;
 import io.nrbac.internal.snapshot.RoleGraph;
+import io.nrbac.internal.snapshot.Space;
 import io.nrbac.internal.snapshot.Sweep;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 
 /** As {@link Reach}, for up to 64 holders at once. Not thread-safe. */
 final class Reaches {
@@ -16,13 +18,18 @@ final class Reaches {
   /** Most holders have all of their roles now, and then one sweep does for all three. */
   private boolean alike;
 
-  Reaches(RoleGraph graph) {
-    active = Sweep.given(graph);
-    inForce = Sweep.given(graph);
-    standing = Sweep.given(graph);
+  Reaches(Space space, RoleGraph graph) {
+    IntPredicate granting =
+        role -> role == space.adminRoleId() || !space.roles().get(role).grants().isEmpty();
+    active = Sweep.given(graph, granting);
+    inForce = Sweep.given(graph, granting);
+    standing = Sweep.given(graph, granting);
   }
 
-  /** Gives each holder a lane, and returns the indexes of the roles that any of them reaches. */
+  /**
+   * Gives each holder a lane, and returns the indexes of the roles that any of them reaches. Roles
+   * with no grants may be left out.
+   */
   int[] load(List<Assigned> holders) {
     alike = holders.stream().allMatch(each -> each.active().size() == each.standing().size());
     run(standing, holders, Assigned::standing);

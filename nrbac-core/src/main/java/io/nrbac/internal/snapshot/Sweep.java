@@ -1,8 +1,8 @@
 package io.nrbac.internal.snapshot;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -22,8 +22,11 @@ public final class Sweep {
   private final long[] lanes;
   private final int[] reached;
 
-  /** The roles to visit, numbered so that each comes after all that hand bits to it. */
-  private final BitSet waiting = new BitSet();
+  /** By index, the role that gets the bits which are handed to a role. Mostly that is itself. */
+  private final int[] receivers;
+
+  /** A bit for each role to visit, numbered so that it comes after all that hand bits to it. */
+  private final long[] waiting;
 
   private int count;
 
@@ -33,6 +36,9 @@ public final class Sweep {
     this.enabledOnly = enabledOnly;
     this.lanes = new long[graph.size()];
     this.reached = new int[graph.size()];
+    this.receivers = new int[graph.size()];
+    Arrays.setAll(receivers, index -> index);
+    this.waiting = new long[graph.size() / Long.SIZE + 1];
   }
 
   /** Walks as {@link Hierarchy#below} does. */
@@ -48,6 +54,23 @@ public final class Sweep {
   /** Walks as {@link Hierarchy#given} does. */
   public static Sweep given(RoleGraph graph) {
     return new Sweep(graph, false, true);
+  }
+
+  /**
+   * Walks as {@link #given} does, for a caller who reads the result at some roles only. It jumps
+   * over a chain of other roles, and does not count them as reached.
+   *
+   * @param wanted tells by its id whether the caller reads a role
+   */
+  public static Sweep given(RoleGraph graph, IntPredicate wanted) {
+    Sweep sweep = given(graph);
+    for (int index = graph.size() - 1; index >= 0; index--) {
+      int[] juniors = graph.juniors(index);
+      if (juniors.length == 1 && graph.isEnabled(index) && !wanted.test(graph.idAt(index))) {
+        sweep.receivers[index] = sweep.receivers[juniors[0]];
+      }
+    }
+    return sweep;
   }
 
   /** Cuts a list into parts that have a lane for each item. */
@@ -73,14 +96,16 @@ public final class Sweep {
   }
 
   public void run() {
-    for (int turn = waiting.nextSetBit(0); turn >= 0; turn = waiting.nextSetBit(turn + 1)) {
-      int index = inOrder(turn);
-      reached[count++] = index;
-      for (int next : upwards ? graph.seniors(index) : graph.juniors(index)) {
-        hand(next, lanes[index]);
+    for (int word = 0; word < waiting.length; word++) {
+      while (waiting[word] != 0) {
+        int index = inOrder(word * Long.SIZE + Long.numberOfTrailingZeros(waiting[word]));
+        waiting[word] &= waiting[word] - 1;
+        reached[count++] = index;
+        for (int next : upwards ? graph.seniors(index) : graph.juniors(index)) {
+          hand(next, lanes[index]);
+        }
       }
     }
-    waiting.clear();
   }
 
   /** Returns the lanes that reach the role of this index. */
@@ -93,10 +118,12 @@ public final class Sweep {
     return Arrays.copyOf(reached, count);
   }
 
-  private void hand(int index, long bits) {
+  private void hand(int to, long bits) {
+    int index = receivers[to];
     if (!enabledOnly || graph.isEnabled(index)) {
       if (lanes[index] == 0) {
-        waiting.set(inOrder(index));
+        int turn = inOrder(index);
+        waiting[turn >>> 6] |= 1L << turn;
       }
       lanes[index] |= bits;
     }
