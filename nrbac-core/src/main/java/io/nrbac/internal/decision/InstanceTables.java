@@ -33,11 +33,11 @@ final class InstanceTables {
 
   /** Returns the {@link Pairs} of each instance. */
   static Map<String, long[]> build(List<Fact.Grant> grants) {
-    Map<String, List<Fact.Grant>> byInstance = new HashMap<>();
+    Map<String, List<Fact.Grant>> byInstance = new HashMap<>(2 * grants.size());
     for (Fact.Grant grant : grants) {
       byInstance.computeIfAbsent(grant.instance(), any -> new ArrayList<>(1)).add(grant);
     }
-    Map<String, long[]> tables = new HashMap<>();
+    Map<String, long[]> tables = new HashMap<>(byInstance.size() * 4 / 3 + 1);
     byInstance.forEach((instance, list) -> tables.put(instance, Pairs.of(list)));
     return tables;
   }
