@@ -42,13 +42,8 @@ public final class Cluster {
   /** Starts its own PostgreSQL on loopback, with durable commits. */
   public static void main(String[] args) throws IOException, SQLException {
     List<Process> watchers = new ArrayList<>();
-    try (EmbeddedPostgres server =
-        EmbeddedPostgres.builder()
-            .setServerConfig("fsync", "on")
-            .setServerConfig("synchronous_commit", "on")
-            .setServerConfig("listen_addresses", "127.0.0.1")
-            .start()) {
-      String url = "jdbc:postgresql://127.0.0.1:" + server.getPort() + "/postgres?user=postgres";
+    try (EmbeddedPostgres server = Postgres.start()) {
+      String url = Postgres.url(server);
       String policy =
           "{format: 1, users: [rita, ann, bob], namespaces: {Org: {admins: [rita], roles: {R:"
               + " {grants: ['Doc:Read'], members: [ann]}}}}}";

@@ -6,7 +6,9 @@ import io.nrbac.Administration;
 import io.nrbac.Nrbac;
 import io.nrbac.NrbacBuilder;
 import io.nrbac.PolicyDocument;
+import io.nrbac.benchmarks.cluster.Postgres;
 import io.nrbac.change.Change;
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -47,8 +49,8 @@ public final class Stall {
     Pattern wanted = Pattern.compile(args.length == 0 ? "" : args[0]);
     System.out.println(
         "| s: slowest change, processor time meanwhile, whole load | memory | SQLite | SQLite, from"
-            + " another node |");
-    System.out.println("|---|--:|--:|--:|");
+            + " another node | PostgreSQL, from another node |");
+    System.out.println("|---|--:|--:|--:|--:|");
     for (String name : Load.NAMES) {
       if (wanted.matcher(name).find()) {
         Load load = Load.named(name);
@@ -58,7 +60,8 @@ public final class Stall {
           inMemory = race(nrbac, nrbac, load);
         }
         System.out.printf(
-            "| %s | %s | %s | %s |%n", name, inMemory, onSqlite(load, false), onSqlite(load, true));
+            "| %s | %s | %s | %s | %s |%n",
+            name, inMemory, onSqlite(load, false), onSqlite(load, true), onPostgres(load));
       }
     }
   }
@@ -66,21 +69,34 @@ public final class Stall {
   private static String onSqlite(Load load, boolean twoNodes)
       throws IOException, InterruptedException, ExecutionException {
     Path folder = Files.createTempDirectory("nrbac-stall");
-    String file = folder.resolve("policy.db").toString();
-    try (Nrbac nrbac = Nrbac.builder().store(file).allowEmpty().open()) {
-      nrbac.asOperator().administration().importPolicy(policy());
-      prepare(nrbac, load);
-      if (!twoNodes) {
-        return race(nrbac, nrbac, load);
-      }
-      try (Nrbac other = Nrbac.builder().store(file).open()) {
-        return race(nrbac, other, load);
-      }
+    try {
+      return onStore(folder.resolve("policy.db").toString(), load, twoNodes);
     } finally {
       try (Stream<Path> files = Files.list(folder)) {
         files.forEach(each -> each.toFile().delete());
       }
       Files.delete(folder);
+    }
+  }
+
+  private static String onPostgres(Load load)
+      throws IOException, InterruptedException, ExecutionException {
+    try (EmbeddedPostgres server = Postgres.start()) {
+      return onStore(Postgres.url(server), load, true);
+    }
+  }
+
+  private static String onStore(String location, Load load, boolean twoNodes)
+      throws InterruptedException, ExecutionException {
+    try (Nrbac nrbac = Nrbac.builder().store(location).allowEmpty().open()) {
+      nrbac.asOperator().administration().importPolicy(policy());
+      prepare(nrbac, load);
+      if (!twoNodes) {
+        return race(nrbac, nrbac, load);
+      }
+      try (Nrbac other = Nrbac.builder().store(location).open()) {
+        return race(nrbac, other, load);
+      }
     }
   }
 
