@@ -9,6 +9,8 @@ import static org.awaitility.Awaitility.await;
 import io.nrbac.Administration;
 import io.nrbac.Fixtures;
 import io.nrbac.Nrbac;
+import io.nrbac.Permission;
+import io.nrbac.Session;
 import io.nrbac.change.Change;
 import io.nrbac.change.Refusal;
 import io.nrbac.internal.engine.MemoryStore;
@@ -265,6 +267,40 @@ public abstract class StoreContract {
     assertThat(loaded.asOperator().audit(Paging.ALL).items())
         .extracting(AuditEntry::change)
         .contains(new Change.CreateUser("😀".repeat(255)).text());
+  }
+
+  /** A store may send many rows in another way than a few. */
+  @Test
+  final void ids_inOneLargeBatch_areKeptAndRemovedExactly() {
+    List<String> going = List.of("id", "NULL", "{a,b}", "a\"b", "a\\", "ß", "😀", "1", "é");
+    List<String> staying = List.of("ID", "id ", "null", "{a", "a'b", "ss", "😁", "01", "e");
+    List<Change> giving = new ArrayList<>(List.of(new Change.CreateResource("Org:Big")));
+    List<Change> taking = new ArrayList<>(List.of(new Change.Revoke("Org.R", "Big:Modify")));
+    giving.add(new Change.Grant("Org.R", "Big:Modify"));
+    for (String id : Stream.concat(going.stream(), staying.stream()).toList()) {
+      giving.add(new Change.CreateUser(id));
+      giving.add(new Change.AssignGroup(id, "Org.R"));
+      giving.add(new Change.Grant("Org.R", "Big:Read:" + Escapes.escape(id)));
+    }
+    for (String id : going) {
+      taking.add(new Change.Delete(Change.Kind.USER, id));
+      taking.add(new Change.UnassignGroup(id, "Org.R"));
+      taking.add(new Change.Revoke("Org.R", "Big:Read:" + Escapes.escape(id)));
+    }
+    Nrbac nrbac = node();
+
+    nrbac.session("rita").administration().apply(giving);
+    assertThat(export(node())).isEqualTo(export(nrbac));
+    nrbac.session("rita").administration().apply(taking);
+
+    Nrbac loaded = node();
+    assertThat(export(loaded)).isEqualTo(export(nrbac));
+    Session member = loaded.session("ID", List.of("ID"));
+    assertThat(staying).allMatch(id -> member.isPermitted(Permission.parse("Org:Big:Read").on(id)));
+    assertThat(going).noneMatch(id -> member.isPermitted(Permission.parse("Org:Big:Read").on(id)));
+    assertThat(loaded.asOperator().audit(Paging.ALL).items())
+        .extracting(AuditEntry::change)
+        .containsAll(taking.stream().map(Change::text).toList());
   }
 
   @Test

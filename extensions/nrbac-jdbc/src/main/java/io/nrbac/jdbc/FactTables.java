@@ -91,12 +91,8 @@ final class FactTables {
                 Fact::type, () -> new EnumMap<>(FactType.class), Collectors.toList()));
   }
 
-  private static String delete(FactType type) {
-    return "DELETE FROM "
-        + table(type)
-        + " WHERE "
-        + String.join(" = ? AND ", type.keyColumns())
-        + " = ?";
+  private static RowStatement delete(FactType type) {
+    return RowStatement.delete(table(type), type.keyColumns());
   }
 
   private static String select(FactType type, String condition) {
@@ -108,8 +104,8 @@ final class FactTables {
         + condition;
   }
 
-  private static String insert(FactType type) {
-    return insertInto(type) + "VALUES (?" + ", ?".repeat(type.columns().size() - 1) + ")";
+  private static RowStatement insert(FactType type) {
+    return RowStatement.insert(table(type), type.columns());
   }
 
   private static String insertInto(FactType type) {

@@ -18,8 +18,9 @@ import java.util.Optional;
 
 /** The head, the change log and the audit trail. */
 final class LogTables {
-  private static final String AUDIT_COLUMNS =
-      "revision, entry, made_at, actor, namespace_id, namespace_path, change_text";
+  private static final List<String> AUDIT_COLUMNS =
+      List.of(
+          "revision", "entry", "made_at", "actor", "namespace_id", "namespace_path", "change_text");
 
   /** The head, and the version of the schema that goes with it. */
   record HeadRow(Head head, int version) {
@@ -111,8 +112,8 @@ final class LogTables {
   static void append(Writes writes, Commit commit, List<LogEntry> entries) {
     Head head = commit.head();
     writes.add(
-        "INSERT INTO nrbac_commit (revision, parent_token, token, next_id, delta) VALUES (?, ?, ?,"
-            + " ?, ?)",
+        RowStatement.insert(
+            "nrbac_commit", List.of("revision", "parent_token", "token", "next_id", "delta")),
         List.of(
             head.revision(),
             commit.parentToken(),
@@ -120,7 +121,7 @@ final class LogTables {
             head.nextId(),
             head.revision() == 1 ? "" : commit.delta().encode()));
     writes.add(
-        "INSERT INTO nrbac_audit (" + AUDIT_COLUMNS + ") VALUES (?, ?, ?, ?, ?, ?, ?)",
+        RowStatement.insert("nrbac_audit", AUDIT_COLUMNS),
         entries,
         entry ->
             List.of(
@@ -157,7 +158,7 @@ final class LogTables {
     boolean all = namespaceId == Store.ALL_NAMESPACES;
     String sql =
         "SELECT "
-            + AUDIT_COLUMNS
+            + String.join(", ", AUDIT_COLUMNS)
             + " FROM nrbac_audit WHERE "
             + (all ? "" : "namespace_id = ? AND ")
             + "revision <= ? AND (revision < ? OR entry < ?) ORDER BY revision DESC, entry DESC"

@@ -142,7 +142,7 @@ final class SqlStore implements Store {
     Writes writes = new Writes();
     FactTables.apply(writes, dialect, commit.delta());
     LogTables.append(writes, commit, entries);
-    writes.send(connection, dialect == Dialect.POSTGRESQL);
+    writes.send(connection, dialect);
     return true;
   }
 

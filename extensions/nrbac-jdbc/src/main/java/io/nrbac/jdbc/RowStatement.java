@@ -1,0 +1,61 @@
+package io.nrbac.jdbc;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * An {@code INSERT} or a {@code DELETE}, worded for one row or for many. The names come from our
+ * code, never from users.
+ *
+ * @param columns all columns for an insert, and those of the key for a delete
+ */
+record RowStatement(boolean inserts, String table, List<String> columns) {
+  static RowStatement insert(String table, List<String> columns) {
+    return new RowStatement(true, table, columns);
+  }
+
+  static RowStatement delete(String table, List<String> keyColumns) {
+    return new RowStatement(false, table, keyColumns);
+  }
+
+  /** Has a parameter for each value of each row, row after row. */
+  String forRows(int count) {
+    if (inserts) {
+      String rows = String.join(", ", Collections.nCopies(count, parameters()));
+      return "INSERT INTO " + table + " " + names() + " VALUES " + rows;
+    }
+    // A list after IN would be shorter, but a server may compare its text by other rules.
+    String row = "(" + String.join(" = ? AND ", columns) + " = ?)";
+    return "DELETE FROM "
+        + table
+        + " WHERE "
+        + String.join(" OR ", Collections.nCopies(count, row));
+  }
+
+  /** For PostgreSQL. Has a parameter for each column, which is an array of its values. */
+  String forArrays() {
+    String rows = "unnest" + parameters();
+    if (inserts) {
+      return "INSERT INTO " + table + " " + names() + " SELECT * FROM " + rows;
+    }
+    return "DELETE FROM "
+        + table
+        + " kept USING "
+        + rows
+        + " AS going "
+        + names()
+        + " WHERE "
+        + columns.stream()
+            .map(column -> "kept." + column + " = going." + column)
+            .collect(Collectors.joining(" AND "));
+  }
+
+  private String names() {
+    return "(" + String.join(", ", columns) + ")";
+  }
+
+  private String parameters() {
+    return "(?" + ", ?".repeat(columns.size() - 1) + ")";
+  }
+}
