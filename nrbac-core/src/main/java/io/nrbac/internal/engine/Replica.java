@@ -32,6 +32,7 @@ public final class Replica {
   private final Store store;
   private final long maxStaleness;
   private final Pace pace = new Pace();
+  private final Intake intake = new Intake();
   private volatile Version version;
 
   /** The version's snapshot, which a check can read without going through it. */
@@ -138,31 +139,28 @@ public final class Replica {
   }
 
   private Advance advance(Version mine, Head head) {
-    Snapshot next = mine.snapshot();
-    if (head.equals(next.head())) {
+    Head reached = mine.snapshot().head();
+    if (head.equals(reached)) {
       return new Advance(mine, null);
     }
-    if (next.isEmpty() || head.revision() <= next.head().revision()) {
+    if (mine.snapshot().isEmpty() || head.revision() <= reached.revision()) {
       return reload(mine);
     }
-    Census census = mine.census();
-    List<Version.Step> steps = new ArrayList<>();
-    while (next.head().revision() < head.revision()) {
-      List<Commit> commits = store.since(next.head().revision(), BATCH);
+    List<Commit> missed = new ArrayList<>();
+    while (reached.revision() < head.revision()) {
+      List<Commit> commits = store.since(reached.revision(), BATCH);
       if (commits.isEmpty()) {
         return reload(mine);
       }
       for (Commit commit : commits) {
-        if (!commit.follows(next.head())) {
+        if (!commit.follows(reached)) {
           return reload(mine);
         }
-        Snapshot previous = next;
-        next = Facts.apply(previous, commit);
-        census = census.after(previous, commit.delta());
-        steps.add(new Version.Step(commit, null));
+        missed.add(commit);
+        reached = commit.head();
       }
     }
-    return new Advance(new Version(next, census), steps);
+    return intake.apply(mine, missed);
   }
 
   /** For a new node, and for a store whose history is not ours: it was restored from a backup. */
