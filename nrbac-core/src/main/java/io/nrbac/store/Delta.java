@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -18,6 +18,10 @@ import java.util.stream.Stream;
  * @param added facts whose keys are new
  */
 public record Delta(List<Fact> removed, List<Fact> replaced, List<Fact> added) {
+  private static final Map<String, FactType> BY_WORD =
+      Stream.of(FactType.values())
+          .collect(Collectors.toUnmodifiableMap(FactType::word, type -> type));
+
   /** Copies the lists. */
   public Delta {
     removed = List.copyOf(removed);
@@ -70,14 +74,11 @@ public record Delta(List<Fact> removed, List<Fact> replaced, List<Fact> added) {
             line -> {
               List<String> fields = List.of(line.split("\t", -1));
               List<Fact> facts = bySign.get(fields.get(0));
-              Optional<FactType> kind =
-                  Stream.of(FactType.values())
-                      .filter(k -> fields.size() > 1 && k.word().equals(fields.get(1)))
-                      .findAny();
-              if (facts == null || kind.isEmpty()) {
+              FactType type = fields.size() > 1 ? BY_WORD.get(fields.get(1)) : null;
+              if (facts == null || type == null) {
                 throw StoreException.damaged("the change log has the line " + quote(line), null);
               }
-              facts.add(kind.get().read(fields.subList(2, fields.size())));
+              facts.add(type.read(fields.subList(2, fields.size())));
             });
     return new Delta(
         requireNonNull(bySign.get("-")),
