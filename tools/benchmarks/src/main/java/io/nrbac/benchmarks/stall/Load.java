@@ -10,16 +10,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * What the tenant {@code T} does. Each load is about as heavy as the default limits allow.
+ * What the tenant {@code T} does. Each load is about as heavy as the limits allow.
  *
  * @param before what the operator has made for it beforehand
  * @param batches what its administrator hands in, all at once and each from its own thread
  */
 record Load(List<Change> before, List<List<Change>> batches) {
-  private static final int BATCH = Limits.defaults().get(Limit.BATCH_RECORDS) - 100;
-  private static final int TREE = Limits.defaults().get(Limit.TREE_RECORDS) - 100;
-  private static final int REQUIRES = Limits.defaults().get(Limit.REQUIREMENTS);
-  private static final int SEPARATIONS = Limits.defaults().get(Limit.SEPARATIONS);
+  private static final Limits LIMITS = Limits.from(System.getProperties());
+  private static final int BATCH = LIMITS.get(Limit.BATCH_RECORDS) - 100;
+  private static final int TREE = LIMITS.get(Limit.TREE_RECORDS) - 100;
+  private static final int REQUIRES = Math.min(BATCH / 7, LIMITS.get(Limit.REQUIREMENTS));
+  private static final int SEPARATIONS = Math.min(BATCH / 7, LIMITS.get(Limit.SEPARATIONS));
   private static final String OPERATIONS = "Create,Read,Modify,Enable,Disable,Delete";
 
   static final List<String> NAMES =
@@ -69,7 +70,9 @@ record Load(List<Change> before, List<List<Change>> batches) {
       case "wide separations" -> {
         String all = String.join(",", IntStream.range(0, 1000).mapToObj(i -> "r" + i).toList());
         yield batch(
-            join(roles(1000), each(BATCH / 545, i -> "separate T s" + i + " static " + all)));
+            join(
+                roles(1000),
+                each((BATCH - 2000) / 545, i -> "separate T s" + i + " static " + all)));
       }
       case "deleting a full child" -> {
         int users = TREE / 10 * 9 / 3;

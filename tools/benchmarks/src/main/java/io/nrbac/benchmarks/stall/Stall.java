@@ -15,6 +15,10 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -45,12 +49,12 @@ public final class Stall {
 
   /** Takes a regular expression, and measures the loads whose names match it. */
   public static void main(String[] args)
-      throws IOException, InterruptedException, ExecutionException {
+      throws IOException, SQLException, InterruptedException, ExecutionException {
     Pattern wanted = Pattern.compile(args.length == 0 ? "" : args[0]);
     System.out.println(
-        "| s: slowest change, processor time meanwhile, whole load | memory | SQLite | SQLite, from"
-            + " another node | PostgreSQL, from another node |");
-    System.out.println("|---|--:|--:|--:|--:|");
+        "| s: slowest change, processor time meanwhile, whole load | memory | SQLite | SQLite, two"
+            + " nodes | PostgreSQL, two nodes | MariaDB, two nodes |");
+    System.out.println("|---|--:|--:|--:|--:|--:|");
     for (String name : Load.NAMES) {
       if (wanted.matcher(name).find()) {
         Load load = Load.named(name);
@@ -60,8 +64,13 @@ public final class Stall {
           inMemory = race(nrbac, nrbac, load);
         }
         System.out.printf(
-            "| %s | %s | %s | %s | %s |%n",
-            name, inMemory, onSqlite(load, false), onSqlite(load, true), onPostgres(load));
+            "| %s | %s | %s | %s | %s | %s |%n",
+            name,
+            inMemory,
+            onSqlite(load, false),
+            onSqlite(load, true),
+            onPostgres(load),
+            onMariaDb(load));
       }
     }
   }
@@ -84,6 +93,21 @@ public final class Stall {
     try (EmbeddedPostgres server = Postgres.start()) {
       return onStore(Postgres.url(server), load, true);
     }
+  }
+
+  /** Uses the throwaway server of {@code .ci/mariadb}, if its port is given. */
+  private static String onMariaDb(Load load)
+      throws SQLException, InterruptedException, ExecutionException {
+    Integer port = Integer.getInteger("nrbac.mariadb.port");
+    if (port == null) {
+      return "";
+    }
+    String server = "jdbc:mariadb://127.0.0.1:" + port + "/";
+    try (Connection connection = DriverManager.getConnection(server + "?user=root");
+        Statement statement = connection.createStatement()) {
+      statement.execute("CREATE OR REPLACE DATABASE nrbac_stall");
+    }
+    return onStore(server + "nrbac_stall?user=root", load, true);
   }
 
   private static String onStore(String location, Load load, boolean twoNodes)
