@@ -21,7 +21,7 @@ final class Writes {
   private static final int FEW = 16;
 
   private static final int ROWS_A_BATCH = 1000;
-  private static final int ROWS_A_STATEMENT = 250;
+  private static final int ROWS_A_STATEMENT = 100;
   private static final int ROWS_AN_ARRAY = 20_000;
 
   /** MariaDB and MySQL refuse a packet that is too large, so a statement takes little text. */
