@@ -21,21 +21,15 @@ record RowStatement(boolean inserts, String table, List<String> columns) {
 
   /** Has a parameter for each value of each row, row after row. */
   String forRows(int count) {
-    if (inserts) {
-      String rows = String.join(", ", Collections.nCopies(count, parameters()));
-      return "INSERT INTO " + table + " " + names() + " VALUES " + rows;
-    }
-    // A list after IN would be shorter, but a server may compare its text by other rules.
-    String row = "(" + String.join(" = ? AND ", columns) + " = ?)";
-    return "DELETE FROM "
-        + table
-        + " WHERE "
-        + String.join(" OR ", Collections.nCopies(count, row));
+    return inserts ? insertValues(count) : deleteKeys(count);
   }
 
-  /** For PostgreSQL. Has a parameter for each column, which is an array of its values. */
-  String forArrays() {
-    String rows = "unnest" + parameters();
+  /** For PostgreSQL. Has a parameter for each column, which is an array of the given type. */
+  String forArrays(List<String> types) {
+    String rows =
+        types.stream()
+            .map(type -> "CAST(? AS " + type + "[])")
+            .collect(Collectors.joining(", ", "unnest(", ")"));
     if (inserts) {
       return "INSERT INTO " + table + " " + names() + " SELECT * FROM " + rows;
     }
@@ -55,7 +49,22 @@ record RowStatement(boolean inserts, String table, List<String> columns) {
     return "(" + String.join(", ", columns) + ")";
   }
 
-  private String parameters() {
-    return "(?" + ", ?".repeat(columns.size() - 1) + ")";
+  private String insertValues(int count) {
+    String row = "(?" + ", ?".repeat(columns.size() - 1) + ")";
+    return "INSERT INTO "
+        + table
+        + " "
+        + names()
+        + " VALUES "
+        + String.join(", ", Collections.nCopies(count, row));
+  }
+
+  /** A list after IN would be shorter, but a server may compare its text by other rules. */
+  private String deleteKeys(int count) {
+    String key = "(" + String.join(" = ? AND ", columns) + " = ?)";
+    return "DELETE FROM "
+        + table
+        + " WHERE "
+        + String.join(" OR ", Collections.nCopies(count, key));
   }
 }

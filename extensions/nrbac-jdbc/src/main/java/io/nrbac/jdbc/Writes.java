@@ -113,27 +113,31 @@ final class Writes {
   private static void asArrays(Connection connection, RowStatement statement, List<List<?>> rows)
       throws SQLException {
     if (rows.size() == 1) {
-      asOneStatement(connection, statement, rows);
+      Sql.update(connection, statement.forRows(1), rows.get(0));
       return;
     }
+    List<String> types = rows.get(0).stream().map(Writes::postgresType).toList();
     List<Array> arrays = new ArrayList<>();
-    for (int column = 0; column < statement.columns().size(); column++) {
-      arrays.add(array(connection, rows, column));
+    for (int column = 0; column < types.size(); column++) {
+      arrays.add(connection.createArrayOf(types.get(column), column(rows, column)));
     }
-    Sql.update(connection, statement.forArrays(), arrays);
+    Sql.update(connection, statement.forArrays(types), arrays);
   }
 
-  private static Array array(Connection connection, List<List<?>> rows, int column)
-      throws SQLException {
-    Object first = rows.get(0).get(column);
-    Stream<?> values = rows.stream().map(row -> row.get(column));
-    if (first instanceof Integer) {
-      return connection.createArrayOf("int4", values.toArray(Integer[]::new));
-    } else if (first instanceof Long) {
-      return connection.createArrayOf("int8", values.toArray(Long[]::new));
-    } else if (first instanceof Boolean) {
-      return connection.createArrayOf("bool", values.toArray(Boolean[]::new));
+  /** The driver sends an array in binary only if the array's class names its elements' class. */
+  private static Object[] column(List<List<?>> rows, int column) {
+    Class<?> type = rows.get(0).get(column).getClass();
+    return rows.stream()
+        .map(row -> row.get(column))
+        .toArray(size -> (Object[]) java.lang.reflect.Array.newInstance(type, size));
+  }
+
+  private static String postgresType(Object value) {
+    if (value instanceof Integer) {
+      return "int4";
+    } else if (value instanceof Long) {
+      return "int8";
     }
-    return connection.createArrayOf("text", values.toArray(String[]::new));
+    return value instanceof Boolean ? "bool" : "text";
   }
 }

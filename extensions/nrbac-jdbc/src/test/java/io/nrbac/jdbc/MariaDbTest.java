@@ -5,6 +5,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
 import java.util.UUID;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -46,6 +47,11 @@ class MariaDbTest extends ServerContract {
   @Override
   int port() {
     return Integer.getInteger("nrbac.mariadb.port");
+  }
+
+  @Override
+  List<String> unusualSettings() {
+    return List.of("sessionVariables=sql_safe_updates=1", "useServerPrepStmts=true");
   }
 
   @Override

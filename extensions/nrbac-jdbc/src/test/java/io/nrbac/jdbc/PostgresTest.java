@@ -73,6 +73,11 @@ class PostgresTest extends ServerContract {
   }
 
   @Override
+  List<String> unusualSettings() {
+    return List.of("preferQueryMode=simple", "stringtype=unspecified", "prepareThreshold=0");
+  }
+
+  @Override
   protected String location() {
     return "jdbc:postgresql://127.0.0.1:"
         + port()

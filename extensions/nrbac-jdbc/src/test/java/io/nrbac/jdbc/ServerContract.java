@@ -16,6 +16,8 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,6 +25,31 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What the store does when its database is a server, which can stop, hang or lose a reply. */
 abstract class ServerContract extends SqlContract {
   abstract int port();
+
+  /** Settings for the URL that change how a statement is sent or judged. */
+  abstract List<String> unusualSettings();
+
+  @Test
+  void batchOfManyRows_isWrittenUnderUnusualSettings() {
+    node().close();
+    List<String> users = IntStream.range(0, 150).mapToObj(i -> "张三" + i).toList();
+
+    for (String setting : unusualSettings()) {
+      Nrbac nrbac = closing(Nrbac.builder().store(location() + "&" + setting).open());
+      as(
+          nrbac,
+          "rita",
+          users.stream()
+              .flatMap(user -> Stream.of("create-user " + user, "assign " + user + " Org.R"))
+              .toArray(String[]::new));
+      Nrbac given = node();
+      assertThat(users).as(setting).allMatch(user -> may(given, user, "Org:Doc:Read"));
+      as(nrbac, "rita", users.stream().map(user -> "delete-user " + user).toArray(String[]::new));
+      Nrbac taken = node();
+
+      assertThat(users).as(setting).noneMatch(user -> may(taken, user, "Org:Doc:Read"));
+    }
+  }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
