@@ -67,7 +67,12 @@ final class FactTables {
   /** Empties the type's table. It fails unless this account may also read and fill all of it. */
   static void clear(Connection connection, FactType type) throws SQLException {
     Sql.update(connection, insertInto(type) + select(type, "1 = 0"), List.of());
-    Sql.update(connection, "DELETE FROM " + table(type), List.of());
+    // The safe update mode of MariaDB and MySQL refuses a DELETE without a condition and a limit.
+    String everyRow =
+        Dialect.of(connection) == Dialect.MYSQL
+            ? " WHERE LENGTH(" + type.keyColumns().get(0) + ") >= 0 LIMIT " + Integer.MAX_VALUE
+            : "";
+    Sql.update(connection, "DELETE FROM " + table(type) + everyRow, List.of());
   }
 
   /** Gives H2 the text of a key as bytes. The key is the start of a fact's values. */

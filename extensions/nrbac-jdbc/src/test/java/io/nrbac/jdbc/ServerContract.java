@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.awaitility.Awaitility.await;
 
+import io.nrbac.Fixtures;
 import io.nrbac.Nrbac;
 import io.nrbac.store.Outage;
 import io.nrbac.store.Store;
@@ -30,12 +31,13 @@ abstract class ServerContract extends SqlContract {
   abstract List<String> unusualSettings();
 
   @Test
-  void batchOfManyRows_isWrittenUnderUnusualSettings() {
-    node().close();
+  void newStoreAndBatchOfManyRows_areWrittenUnderUnusualSettings() {
     List<String> users = IntStream.range(0, 150).mapToObj(i -> "张三" + i).toList();
 
     for (String setting : unusualSettings()) {
-      Nrbac nrbac = closing(Nrbac.builder().store(location() + "&" + setting).open());
+      Nrbac nrbac =
+          closing(
+              Nrbac.builder().store(location() + "&" + setting).seed(Fixtures.yaml(POLICY)).open());
       as(
           nrbac,
           "rita",

@@ -145,6 +145,19 @@ abstract class SqlMigrationContract extends MigrationContract {
   }
 
   @Test
+  void safeUpdateMode_doesNotStopTheMigration() throws SQLException {
+    assumeTrue(dialect == Dialect.MYSQL, "Skipped: only MariaDB and MySQL have that mode.");
+    withDepartures();
+    runFile(2);
+    sql("INSERT INTO nrbac_marker VALUES ('" + "0".repeat(64) + "', 1)");
+    String url = location() + "&sessionVariables=sql_safe_updates=1";
+
+    closing(Nrbac.builder().store(url).open()).asOperator().migrate();
+
+    assertMigrated();
+  }
+
+  @Test
   void anotherTableOfTheSameName_stopsTheMigration_andKeepsItsRows() throws SQLException {
     sql("CREATE TABLE nrbac_setting (colour INTEGER)", "INSERT INTO nrbac_setting VALUES (7)");
 

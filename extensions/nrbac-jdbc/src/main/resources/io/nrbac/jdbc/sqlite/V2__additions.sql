@@ -18,4 +18,4 @@ CREATE TABLE IF NOT EXISTS nrbac_setting (
 ) WITHOUT ROWID;
 
 -- A store with no policy yet has nothing to migrate. Never set this version by hand on another.
-UPDATE nrbac_head SET schema_version = 2 WHERE schema_version = 1 AND revision = 0;
+UPDATE nrbac_head SET schema_version = 2 WHERE id = 1 AND schema_version = 1 AND revision = 0;
