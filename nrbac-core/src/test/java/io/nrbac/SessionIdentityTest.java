@@ -137,25 +137,48 @@ class SessionIdentityTest {
 
   @Test
   void openSession_whoseStoreIsReplaced_doesNotGetTheRoleThatHasItsRolesId() {
-    class Replaceable extends ForwardingStore {
-      Replaceable() {
-        super(filled(""));
-      }
-
-      void replace() {
-        store = filled(DELETER);
-      }
-    }
-    Replaceable swapped = new Replaceable();
+    Replaceable swapped = new Replaceable(filled(""));
     try (Nrbac node = Nrbac.builder().store(swapped).open()) {
       Session carl = node.session("carl");
       carl.activateOnly(List.of("Shop.Reader"));
 
-      swapped.replace();
+      swapped.replaceBy(filled(DELETER));
       node.asOperator().administration().apply();
 
       assertThat(may(node, "carl", "Shop:Doc:Delete")).isTrue();
       assertThat(may(carl, "Shop:Doc:Delete")).isFalse();
+    }
+  }
+
+  @Test
+  void sessionOfALentId_losesItAlsoAfterARestore() {
+    Store backup = filled("");
+    try (Nrbac earlier = Nrbac.builder().store(backup).open()) {
+      as(earlier, "boss", "rename-user carl mallory");
+    }
+    Replaceable restored = new Replaceable(filled(""));
+    try (Nrbac node = Nrbac.builder().store(restored).open()) {
+      List.of("rename-user carl mallory", "create-user a", "create-user b", "create-user c")
+          .forEach(line -> as(node, "boss", line));
+      Session mallory = node.session("mallory");
+      restored.replaceBy(backup);
+      node.asOperator().administration().apply();
+      assertThat(may(mallory, "Shop:Doc:Read")).isTrue();
+
+      as(node, "boss", "rename-user mallory carl");
+      as(node, "boss", "create-user mallory");
+
+      assertThat(may(mallory, "Shop:Doc:Read")).isFalse();
+    }
+  }
+
+  private static final class Replaceable extends ForwardingStore {
+    Replaceable(Store first) {
+      super(first);
+    }
+
+    void replaceBy(Store other) {
+      store = other;
     }
   }
 

@@ -26,7 +26,9 @@ public final class Activation {
   private final Supplier<Snapshot> latest;
   private final Consumer<Saved> onChange;
   private final Store store;
-  private final long openedAt;
+
+  /** A revision of the store's present history at which the session had its id. */
+  private long openedAt;
 
   /** Whether the session stays with a user who is renamed. It is null until that first happens. */
   private @Nullable Boolean followsRenames;
@@ -198,6 +200,9 @@ public final class Activation {
       }
       return followsRenames ? caller.named(user.name()) : caller;
     }
+    // The store was restored, and the old history says nothing about who had the id first.
+    openedAt = snapshot.head().revision();
+    followsRenames = Boolean.FALSE.equals(followsRenames) ? Boolean.FALSE : null;
     return old.bookmark().fits(snapshot)
         ? caller
         : caller.with(old.bookmark().relocate(snapshot, caller.choice(), false));
