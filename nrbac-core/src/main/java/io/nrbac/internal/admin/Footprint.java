@@ -65,7 +65,7 @@ public record Footprint(
     for (int i = 0; i < journal.size(); i++) {
       reads.edit(journal.replaced(i), journal.fact(i), draft.snapshot());
     }
-    draft.reliedOn().forEach(fact -> reads.edit(null, fact, draft.snapshot()));
+    draft.reliedOn().forEach(fact -> reads.relyOn(fact, draft.snapshot()));
     long records = 0;
     for (LogEntry entry : entries) {
       reads.path(entry.namespaceId());
@@ -115,6 +115,16 @@ public record Footprint(
       if (actor != null) {
         keys.addLogin(actor.user());
         user(Part.USER, actor.userId());
+      }
+    }
+
+    /** A child's own changes cannot end an appointment, so they must not outdate the batch. */
+    void relyOn(Fact fact, Snapshot after) {
+      if (fact instanceof Fact.Assignment held && held.roleId() == held.namespaceId()) {
+        namespace(Part.ADMINISTRATORS, held.namespaceId());
+        user(Part.USER, held.userId());
+      } else {
+        edit(null, fact, after);
       }
     }
 
