@@ -1,23 +1,17 @@
 package io.nrbac;
 
-import static io.nrbac.internal.message.Quoting.quote;
-
 import io.nrbac.change.Change;
 import io.nrbac.change.OutdatedException;
 import io.nrbac.change.RefusedException;
-import io.nrbac.internal.admin.Outcome;
-import io.nrbac.internal.admin.Room;
 import io.nrbac.internal.admin.Transaction;
 import io.nrbac.internal.decision.Activation;
 import io.nrbac.internal.decision.Caller;
 import io.nrbac.internal.engine.Plan;
 import io.nrbac.internal.review.Diff;
 import io.nrbac.internal.review.Viewer;
-import io.nrbac.internal.snapshot.Snapshot;
 import io.nrbac.review.Difference;
 import io.nrbac.review.Page;
 import io.nrbac.review.Paging;
-import io.nrbac.store.LogEntry;
 import io.nrbac.store.StoreException;
 import io.nrbac.text.InputException;
 import java.util.List;
@@ -105,7 +99,7 @@ public final class Administration {
 
   private long commit(Plan plan, List<Change> batch) {
     try {
-      return nrbac.commit(new UnlessOutdated(plan));
+      return nrbac.commit(guarded(plan));
     } catch (RefusedException e) {
       Caller actor = actor();
       NrbacListener.RefusedChange refusal =
@@ -119,55 +113,14 @@ public final class Administration {
     }
   }
 
-  /** Looks at the audit trails again if others commit first, as any line in them counts. */
-  private final class UnlessOutdated implements Plan {
-    private final Plan plan;
-    private int firstNewId;
-
-    UnlessOutdated(Plan plan) {
-      this.plan = plan;
-    }
-
-    @Override
-    public Outcome on(Snapshot base, Room room) {
-      Outcome outcome = plan.on(base, room);
-      firstNewId = base.head().nextId();
-      requireUnchanged(base, outcome, firstNewId);
-      return outcome;
-    }
-
-    @Override
-    public void beforeMoving(Snapshot later, Outcome outcome) {
-      requireUnchanged(later, outcome, firstNewId);
-    }
-  }
-
-  private void requireUnchanged(Snapshot base, Outcome outcome, int firstNewId) {
-    long revision = base.head().revision();
-    if (revision > seenRevision) {
-      Viewer viewer = new Viewer(base, actor(), nrbac.now());
-      outcome.entries().stream()
-          .map(LogEntry::namespaceId)
-          .distinct()
-          .filter(
-              id ->
-                  id < firstNewId
-                      && (viewer.seesInside(base.space(id))
-                          || viewer.officer(base.space(id)).isPresent()))
-          .flatMap(id -> nrbac.engine().replica().store().log(id, revision + 1, 0, 1).stream())
-          .filter(latest -> latest.revision() > seenRevision)
-          .findFirst()
-          .ifPresent(
-              latest -> {
-                throw new OutdatedException(
-                    quote(latest.namespace())
-                        + " has changed since you looked"
-                        + (viewer.seesInside(base.space(latest.namespaceId()))
-                            ? ", last by " + quote(latest.change())
-                            : "")
-                        + ". Nothing was saved. Look again, and then save again.");
-              });
-    }
+  private Plan guarded(Plan plan) {
+    return seenRevision == Long.MAX_VALUE
+        ? plan
+        : new UnlessOutdated(
+            plan,
+            nrbac.engine().replica().store(),
+            seenRevision,
+            snapshot -> new Viewer(snapshot, actor(), nrbac.now()));
   }
 
   private @Nullable Caller actor() {

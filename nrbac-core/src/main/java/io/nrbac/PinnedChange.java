@@ -28,8 +28,8 @@ record PinnedChange(Pins pins, Plan plan) implements Plan {
   }
 
   @Override
-  public void beforeMoving(Snapshot later, Outcome outcome) {
-    plan.beforeMoving(later, outcome);
+  public boolean mayMoveTo(Snapshot later) {
+    return plan.mayMoveTo(later);
   }
 
   @Override

@@ -12,8 +12,11 @@ import io.nrbac.internal.engine.MemoryStore;
 import io.nrbac.internal.name.Ids;
 import io.nrbac.store.OvertakenStore;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a batch promises also holds when another is committed while it is being worked out. */
 class OvertakenBatchTest {
@@ -85,6 +88,65 @@ class OvertakenBatchTest {
             () -> sam.ifUnchangedSince(seen).apply(changes("grant South.Clerk Order:Modify")))
         .isInstanceOf(OutdatedException.class);
     assertThat(may(nrbac, "mallory", "South:Order:Modify")).isFalse();
+  }
+
+  @Test
+  void guardOverManyNamespaces_doesNotReadEachTrailAgain_whileOthersWait() {
+    String[] batch = inManyChildren();
+    store.overtakeWith(() -> as(nrbac, "ann", "create-role North.X"));
+
+    nrbac.session("sam").administration().ifUnchangedSince(nrbac.revision()).apply(changes(batch));
+
+    assertThat(store.logReads()).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 300, 6_000})
+  void guardOverManyNamespaces_seesALineThatCameMeanwhile_underAnyNumberOfOthers(int others) {
+    String[] batch = inManyChildren();
+    as(nrbac, "sam", "create-role South.c7.R", "assign bob South.c7.R");
+    store.overtakeWith(
+        () -> {
+          as(nrbac, "boss", "rename-user bob mallory");
+          as(
+              nrbac,
+              "ann",
+              IntStream.range(0, others)
+                  .mapToObj(i -> "create-role North.r" + i)
+                  .toArray(String[]::new));
+        });
+    Administration sam = nrbac.session("sam").administration().ifUnchangedSince(nrbac.revision());
+
+    assertThatThrownBy(() -> sam.apply(changes(batch)))
+        .isInstanceOf(OutdatedException.class)
+        .hasMessageContaining("South.c7");
+  }
+
+  /** Gives sam 50 children, and returns a batch that changes each. */
+  private String[] inManyChildren() {
+    as(
+        nrbac,
+        "sam",
+        IntStream.range(0, 50)
+            .mapToObj(i -> "create-namespace South.c" + i + " --admin sam")
+            .toArray(String[]::new));
+    return IntStream.range(0, 50)
+        .mapToObj(i -> "create-role South.c" + i + ".X")
+        .toArray(String[]::new);
+  }
+
+  @Test
+  void importThatOnlyListsAChild_isNotOutdatedByTheChildsOwnChanges() {
+    store.overtakeWith(() -> as(nrbac, "sam", "unassign carl South.Clerk"));
+
+    nrbac
+        .session("boss")
+        .administration()
+        .importPolicy(
+            Fixtures.yaml(
+                "{format: 1, namespaces: {Org: {roles: {X: {}}}, Org.South: {admins: [sam]}}}"));
+
+    assertThat(store.plans()).as("the import and the other change, once each").isEqualTo(2);
   }
 
   @Test

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 public final class OvertakenStore extends ForwardingStore {
   private final AtomicReference<Runnable> next = new AtomicReference<>(() -> {});
   private final AtomicInteger plans = new AtomicInteger();
+  private final AtomicInteger logReads = new AtomicInteger();
 
   public OvertakenStore(Store store) {
     super(store);
@@ -29,12 +30,24 @@ public final class OvertakenStore extends ForwardingStore {
   /** Has the next batch overtaken, once. */
   public void overtakeWith(Runnable others) {
     plans.set(0);
+    logReads.set(0);
     next.set(others);
   }
 
   /** Counts how often a batch has been worked out since {@link #overtakeWith}. */
   public int plans() {
     return plans.get();
+  }
+
+  /** Counts how often an audit trail has been read since {@link #overtakeWith}. */
+  public int logReads() {
+    return logReads.get();
+  }
+
+  @Override
+  public List<LogEntry> log(int namespaceId, long beforeRevision, int beforePosition, int limit) {
+    logReads.incrementAndGet();
+    return super.log(namespaceId, beforeRevision, beforePosition, limit);
   }
 
   @Override

@@ -9,8 +9,13 @@ import io.nrbac.store.Delta;
 public interface Plan {
   Outcome on(Snapshot base, Room room);
 
-  /** Is called before an outcome is committed on a later snapshot than its base. It may throw. */
-  default void beforeMoving(Snapshot later, Outcome outcome) {}
+  /**
+   * Tells whether the last outcome may be committed on a later snapshot than its base. If not, the
+   * batch is worked out again. It may throw. It must be quick, as all other changes wait for it.
+   */
+  default boolean mayMoveTo(Snapshot later) {
+    return true;
+  }
 
   /** Is told what was committed, with the ids that the new facts really got. */
   default void committed(Snapshot before, Snapshot after, Delta delta) {}

@@ -89,8 +89,9 @@ final class Proposal {
   boolean tryCommit(Clock clock) {
     for (int i = 0; i < TRIES && stillHolds(); i++) {
       Snapshot parent = onto.snapshot();
-      if (!passed.isEmpty()) {
-        plan.beforeMoving(parent, outcome);
+      if (!passed.isEmpty() && !plan.mayMoveTo(parent)) {
+        outdated = true;
+        return false;
       }
       Rebase.Write write =
           passed.isEmpty()
