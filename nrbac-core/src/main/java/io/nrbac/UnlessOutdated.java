@@ -5,6 +5,7 @@ import static io.nrbac.internal.message.Quoting.quote;
 import io.nrbac.change.OutdatedException;
 import io.nrbac.internal.admin.Outcome;
 import io.nrbac.internal.admin.Room;
+import io.nrbac.internal.decision.AuditLines;
 import io.nrbac.internal.engine.Plan;
 import io.nrbac.internal.review.Viewer;
 import io.nrbac.internal.snapshot.Snapshot;
@@ -12,7 +13,6 @@ import io.nrbac.internal.snapshot.Space;
 import io.nrbac.store.LogEntry;
 import io.nrbac.store.Store;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -82,25 +82,27 @@ final class UnlessOutdated implements Plan {
 
   /** Returns false if there are too many to read. */
   private boolean readNewLines(Snapshot snapshot) {
-    long revision = snapshot.head().revision() + 1;
-    int position = 0;
-    for (int page = 0; page < MOST_PAGES; page++) {
-      List<LogEntry> lines = store.log(Store.ALL_NAMESPACES, revision, position, PAGE);
-      for (LogEntry line : lines) {
-        requireSeen(line, snapshot);
-        revision = line.revision();
-        position = line.position();
-      }
-      if (lines.isEmpty() || revision <= checkedRevision) {
-        checkedRevision = snapshot.head().revision();
-        return true;
-      }
+    long revision = snapshot.head().revision();
+    AuditLines.Found found =
+        new AuditLines(store, Store.ALL_NAMESPACES, PAGE, MOST_PAGES)
+            .newest(revision, line -> isUnseen(line) || line.revision() <= checkedRevision);
+    if (found.gaveUp()) {
+      return false;
     }
-    return false;
+    LogEntry line = found.line();
+    if (line != null) {
+      requireSeen(line, snapshot);
+    }
+    checkedRevision = revision;
+    return true;
+  }
+
+  private boolean isUnseen(LogEntry line) {
+    return line.revision() > seenRevision && watched.contains(line.namespaceId());
   }
 
   private void requireSeen(LogEntry line, Snapshot snapshot) {
-    if (line.revision() > seenRevision && watched.contains(line.namespaceId())) {
+    if (isUnseen(line)) {
       boolean mayRead = viewerOf.apply(snapshot).seesInside(snapshot.space(line.namespaceId()));
       throw new OutdatedException(
           quote(line.namespace())

@@ -6,7 +6,6 @@ import io.nrbac.store.LogEntry;
 import io.nrbac.store.Store;
 import io.nrbac.store.StoreException;
 import io.nrbac.text.InputException;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,32 +23,25 @@ final class FirstIds {
 
   /** Asks about the user who had the id at a revision. In doubt, the answer is no. */
   static boolean isFirst(String id, int homeId, long revision, Store store) {
-    long beforeRevision = revision + 1;
-    int beforePosition = 0;
     try {
-      for (int page = 0; page < MOST_PAGES; page++) {
-        List<LogEntry> entries = store.log(homeId, beforeRevision, beforePosition, PAGE);
-        for (LogEntry entry : entries) {
-          Change change = aboutAnId(entry.change());
-          if (change instanceof Change.Rename rename && rename.newName().equals(id)) {
-            return false;
-          }
-          // A first import creates its users without a line for each.
-          if (entry.revision() == 1
-              || (change instanceof Change.CreateUser user && user.user().equals(id))) {
-            return true;
-          }
-          beforeRevision = entry.revision();
-          beforePosition = entry.position();
-        }
-        if (entries.isEmpty()) {
-          break;
-        }
-      }
-      return false;
+      LogEntry given =
+          new AuditLines(store, homeId, PAGE, MOST_PAGES)
+              .newest(revision, line -> renamesTo(id, line) || creates(id, line))
+              .line();
+      return given != null && !renamesTo(id, given);
     } catch (StoreException | InputException unreadable) {
       return false;
     }
+  }
+
+  private static boolean renamesTo(String id, LogEntry line) {
+    return aboutAnId(line.change()) instanceof Change.Rename rename && rename.newName().equals(id);
+  }
+
+  /** A first import creates its users without a line for each. */
+  private static boolean creates(String id, LogEntry line) {
+    return line.revision() == 1
+        || (aboutAnId(line.change()) instanceof Change.CreateUser user && user.user().equals(id));
   }
 
   private static @Nullable Change aboutAnId(String line) {
