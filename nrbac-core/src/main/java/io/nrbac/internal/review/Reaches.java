@@ -22,8 +22,8 @@ final class Reaches {
     IntPredicate granting =
         role -> role == space.adminRoleId() || !space.roles().get(role).grants().isEmpty();
     active = Sweep.given(graph, granting);
-    inForce = Sweep.given(graph, granting);
-    standing = Sweep.given(graph, granting);
+    inForce = active.another();
+    standing = active.another();
   }
 
   /**

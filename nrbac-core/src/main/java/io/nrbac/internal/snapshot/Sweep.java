@@ -31,13 +31,16 @@ public final class Sweep {
   private int count;
 
   private Sweep(RoleGraph graph, boolean upwards, boolean enabledOnly) {
+    this(graph, upwards, enabledOnly, IntStream.range(0, graph.size()).toArray());
+  }
+
+  private Sweep(RoleGraph graph, boolean upwards, boolean enabledOnly, int[] receivers) {
     this.graph = graph;
     this.upwards = upwards;
     this.enabledOnly = enabledOnly;
     this.lanes = new long[graph.size()];
     this.reached = new int[graph.size()];
-    this.receivers = new int[graph.size()];
-    Arrays.setAll(receivers, index -> index);
+    this.receivers = receivers;
     this.waiting = new long[graph.size() / Long.SIZE + 1];
   }
 
@@ -71,6 +74,11 @@ public final class Sweep {
       }
     }
     return sweep;
+  }
+
+  /** Returns a sweep that walks as this one does, with lanes of its own. */
+  public Sweep another() {
+    return new Sweep(graph, upwards, enabledOnly, receivers);
   }
 
   /** Cuts a list into parts that have a lane for each item. */
