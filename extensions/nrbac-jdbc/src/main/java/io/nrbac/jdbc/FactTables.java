@@ -66,7 +66,7 @@ final class FactTables {
 
   /** Empties the type's table. It fails unless this account may also read and fill all of it. */
   static void clear(Connection connection, FactType type) throws SQLException {
-    Sql.update(connection, insertInto(type) + select(type, "1 = 0"), List.of());
+    Sql.update(connection, insert(type).insertFrom(select(type, "1 = 0")), List.of());
     // The safe update mode of MariaDB and MySQL refuses a DELETE without a condition and a limit.
     String everyRow =
         Dialect.of(connection) == Dialect.MYSQL
@@ -111,10 +111,6 @@ final class FactTables {
 
   private static RowStatement insert(FactType type) {
     return RowStatement.insert(table(type), type.columns());
-  }
-
-  private static String insertInto(FactType type) {
-    return "INSERT INTO " + table(type) + " (" + String.join(", ", type.columns()) + ") ";
   }
 
   private static String table(FactType type) {

@@ -31,7 +31,7 @@ record RowStatement(boolean inserts, String table, List<String> columns) {
             .map(type -> "CAST(? AS " + type + "[])")
             .collect(Collectors.joining(", ", "unnest(", ")"));
     if (inserts) {
-      return "INSERT INTO " + table + " " + names() + " SELECT * FROM " + rows;
+      return insertFrom("SELECT * FROM " + rows);
     }
     return "DELETE FROM "
         + table
@@ -45,18 +45,18 @@ record RowStatement(boolean inserts, String table, List<String> columns) {
             .collect(Collectors.joining(" AND "));
   }
 
+  /** Inserts the rows that a query or a {@code VALUES} list gives. */
+  String insertFrom(String source) {
+    return "INSERT INTO " + table + " " + names() + " " + source;
+  }
+
   private String names() {
     return "(" + String.join(", ", columns) + ")";
   }
 
   private String insertValues(int count) {
     String row = "(?" + ", ?".repeat(columns.size() - 1) + ")";
-    return "INSERT INTO "
-        + table
-        + " "
-        + names()
-        + " VALUES "
-        + String.join(", ", Collections.nCopies(count, row));
+    return insertFrom("VALUES " + String.join(", ", Collections.nCopies(count, row)));
   }
 
   /** A list after IN would be shorter, but a server may compare its text by other rules. */

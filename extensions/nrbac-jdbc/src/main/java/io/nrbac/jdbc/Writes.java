@@ -113,7 +113,7 @@ final class Writes {
   private static void asArrays(Connection connection, RowStatement statement, List<List<?>> rows)
       throws SQLException {
     if (rows.size() == 1) {
-      Sql.update(connection, statement.forRows(1), rows.get(0));
+      asOneStatement(connection, statement, rows);
       return;
     }
     List<String> types = rows.get(0).stream().map(Writes::postgresType).toList();
